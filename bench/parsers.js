@@ -4,15 +4,15 @@ import { build } from 'esbuild';
 import { folder } from './measure.js';
 
 const SOURCES = [
-  'files/decode',
-  'files/errors',
-  'files/json',
-  'files/merge',
-  'framework/standing',
-  'framework/variables',
+  'formats/decode',
+  'base/errors',
+  'formats/json',
+  'formats/three-way-merge',
+  'framework/compose/system-prompt',
+  'framework/compose/variables',
   'library/component',
-  'library/markdown',
-  'llm/component-reply',
+  'formats/markdown',
+  'generation/component-reply',
   'llm/thinking',
 ];
 

@@ -1,7 +1,7 @@
-import type { ComponentDefinition, RecipeDefinition, Workspace } from './authoring/api-types.js';
-import { workspaceAt } from './authoring/api-workspace.js';
-import { readComponentDefinition, readRecipeDefinition } from './authoring/definitions.js';
-import { findWorkspaceRoot } from './library/workspace.js';
+import { readComponentDefinition, readRecipeDefinition } from './api/definitions.js';
+import type { ComponentDefinition, RecipeDefinition, Workspace } from './api/types.js';
+import { workspaceAt } from './api/workspace.js';
+import { findWorkspaceRoot } from './workspace/workspace.js';
 
 export type {
   ComponentDefinition,
@@ -13,8 +13,8 @@ export type {
   Workspace,
   WriteOptions,
   Written,
-} from './authoring/api-types.js';
-export { UserError } from './files/errors.js';
+} from './api/types.js';
+export { UserError } from './base/errors.js';
 
 /** Opens `folder`, or else the workspace that the command line would find from the current folder. */
 export function openWorkspace(folder: string = findWorkspaceRoot(process.cwd())): Workspace {

@@ -3,7 +3,7 @@ import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { JSON_SCHEMAS } from '../scripts/json-schemas.js';
-import { CONFIG_TEMPLATE } from '../src/library/config.js';
+import { CONFIG_TEMPLATE } from '../src/workspace/config.js';
 import { workspace } from './support/cli.js';
 import { goalMap } from './support/folder.js';
 

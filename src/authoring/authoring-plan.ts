@@ -1,14 +1,14 @@
 import { join, resolve } from 'node:path';
-import { applyPlan, STATE_FOLDER } from '../files/apply.js';
-import { UsageError, UserError } from '../files/errors.js';
-import { withLock } from '../files/lock.js';
-import { assertInside, displayPath, isWithin, realPath } from '../files/paths.js';
-import { type Change, type Plan, sameBytes } from '../files/plan.js';
-import { readBytes } from '../files/read.js';
+import { UsageError, UserError } from '../base/errors.js';
+import { applyPlan, STATE_FOLDER } from '../disk/apply.js';
+import { withLock } from '../disk/lock.js';
+import { assertInside, displayPath, isWithin, realPath } from '../disk/paths.js';
+import { type Change, type Plan, sameBytes } from '../disk/plan.js';
+import { readBytes } from '../disk/read.js';
 import type { ComponentFile } from '../library/component.js';
+import { COMPONENT_EXTENSION, type Kind, parseReference, type Reference } from '../library/component-id.js';
 import type { Library } from '../library/library.js';
-import { COMPONENT_EXTENSION, type Kind, parseReference, type Reference } from '../library/reference.js';
-import { openWorkspace, packageRoot, type Workspace } from '../library/workspace.js';
+import { openWorkspace, packageRoot, type Workspace } from '../workspace/workspace.js';
 
 export interface AuthoringPlan extends Plan {
   /** The component or goal that results. */

@@ -1,13 +1,13 @@
-import { decodeText } from '../files/decode.js';
-import { requireText } from '../files/read.js';
+import { requireText } from '../disk/read.js';
+import { decodeText } from '../formats/decode.js';
 import { type Component, parseComponent } from '../library/component.js';
-import { namesItsKind, titleFromName } from '../library/reference.js';
+import { namesItsKind, titleFromName } from '../library/component-id.js';
+import { addsToAnother, flattened } from '../library/format-component.js';
 import { componentTemplate } from '../library/templates.js';
-import type { Workspace } from '../library/workspace.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { type AuthoringPlan, authoringPlan, createComponent, newReference } from './authoring-plan.js';
-import { addsToAnother, flattened } from './component-file.js';
-import { withField } from './text-edits.js';
-import { RELATIONS } from './usage.js';
+import { RELATIONS } from './inspect/impact.js';
+import { withField } from './refactor/text-edits.js';
 
 export function planNew(workspace: Workspace, typed: string, description?: string): AuthoringPlan {
   const reference = newReference(typed);

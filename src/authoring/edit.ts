@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
-import { applyPlan } from '../files/apply.js';
-import { decodeText } from '../files/decode.js';
-import { attempt, UserError } from '../files/errors.js';
-import { changeOf, sameBytes } from '../files/plan.js';
-import { readBytes } from '../files/read.js';
-import type { Finding } from '../framework/validate.js';
-import { openWorkspace, type Workspace } from '../library/workspace.js';
+import { attempt, UserError } from '../base/errors.js';
+import { applyPlan } from '../disk/apply.js';
+import { changeOf, sameBytes } from '../disk/plan.js';
+import { readBytes } from '../disk/read.js';
+import { decodeText } from '../formats/decode.js';
+import { findingOf, findingsOf } from '../validation/component-findings.js';
+import type { Finding } from '../validation/validate.js';
+import { openWorkspace, type Workspace } from '../workspace/workspace.js';
 import {
   type AuthoringPlan,
   assertWritable,
@@ -15,8 +16,7 @@ import {
   requireFile,
 } from './authoring-plan.js';
 import { wholeCopy } from './create.js';
-import { findingOf, findingsOf } from './findings.js';
-import { rememberFirstText } from './version-history.js';
+import { rememberFirstText } from './versions/version-history.js';
 
 interface EditPlan extends AuthoringPlan {
   /** The workspace's file, which the editor opens. */

@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import { createScanner, type Node } from 'jsonc-parser';
-import { UsageError, UserError } from '../files/errors.js';
-import { changeOf } from '../files/plan.js';
-import { requireText } from '../files/read.js';
-import { foldName, listInWords, oneLine } from '../files/wording.js';
-import type { Recipe } from '../framework/recipe.js';
-import { choicesOf, excludedIds, goalOf, resolveRecipe } from '../framework/selection.js';
-import { requireFramework } from '../framework/stored.js';
+import { UsageError, UserError } from '../base/errors.js';
+import { foldName, listInWords, oneLine } from '../base/words.js';
+import { changeOf } from '../disk/plan.js';
+import { requireText } from '../disk/read.js';
+import { requireFramework } from '../framework/build/stored-framework.js';
+import type { Recipe } from '../framework/recipe/recipe.js';
+import { choicesOf, excludedIds, goalOf, resolveRecipe } from '../framework/recipe/selection.js';
+import type { Kind } from '../library/component-id.js';
 import { type Goal, type GoalDefinition, goalSchema } from '../library/goal-map.js';
-import type { Kind } from '../library/reference.js';
-import { GOAL_MAP_FILE, ownFile, type Workspace } from '../library/workspace.js';
+import { GOAL_MAP_FILE, ownFile, type Workspace } from '../workspace/workspace.js';
 import { type AuthoringPlan, authoringPlan } from './authoring-plan.js';
-import { jsonTree } from './mentions.js';
-import { editedBytes, type TextEdit } from './text-edits.js';
+import { jsonTree } from './refactor/mentions.js';
+import { editedBytes, type TextEdit } from './refactor/text-edits.js';
 
 export const DEFAULT_CATEGORY = 'My goals';
 

@@ -1,16 +1,16 @@
-import { attempt, UserError } from '../files/errors.js';
-import { displayPath } from '../files/paths.js';
-import { nearest } from '../files/wording.js';
-import type { Composition } from '../framework/compose.js';
-import { describer } from '../framework/generate.js';
-import { generateBatch } from '../framework/generate-batch.js';
-import type { Tailored } from '../framework/recipe.js';
-import type { Member } from '../framework/resolve.js';
-import { CHOSEN_IN_RECIPE } from '../framework/selection.js';
-import { tailor } from '../framework/tailor.js';
-import type { Workspace } from '../library/workspace.js';
+import { nearest } from '../base/did-you-mean.js';
+import { attempt, UserError } from '../base/errors.js';
+import { displayPath } from '../disk/paths.js';
+import type { Composition } from '../framework/compose/compose.js';
+import type { Member } from '../framework/compose/resolve.js';
+import type { Tailored } from '../framework/recipe/recipe.js';
+import { CHOSEN_IN_RECIPE } from '../framework/recipe/selection.js';
+import { describer } from '../generation/generate.js';
+import { generateBatch } from '../generation/generate-batch.js';
+import { tailor } from '../generation/tailor.js';
 import { offlineFailure } from '../llm/failure.js';
 import type { Model } from '../llm/model.js';
+import type { Workspace } from '../workspace/workspace.js';
 import type { Context } from './context.js';
 import { describedBy, openModel } from './model.js';
 

@@ -1,12 +1,20 @@
-import { UserError } from '../files/errors.js';
-import { assertNoConflict, changesSomething, conflictsOf } from '../files/plan.js';
-import { didYouMean, listInWords, shellQuote } from '../files/wording.js';
-import { applyBuild, type FinishedBuild, type PreparedBuild, prepareBuild, recipeFor } from '../framework/build.js';
-import { type RecipeChanges, withDetection } from '../framework/recipe-changes.js';
-import { readFramework } from '../framework/stored.js';
-import { isTailoredAlready } from '../framework/tailor.js';
-import type { Workspace } from '../library/workspace.js';
-import type { Detection } from '../repo/detect.js';
+import { didYouMean } from '../base/did-you-mean.js';
+import { UserError } from '../base/errors.js';
+import { listInWords } from '../base/words.js';
+import type { Detection } from '../detect/detect.js';
+import { assertNoConflict, changesSomething, conflictsOf } from '../disk/plan.js';
+import {
+  applyBuild,
+  type FinishedBuild,
+  type PreparedBuild,
+  prepareBuild,
+  recipeFor,
+} from '../framework/build/build.js';
+import { readFramework } from '../framework/build/stored-framework.js';
+import { type RecipeChanges, withDetection } from '../framework/recipe/recipe-changes.js';
+import { isTailoredAlready } from '../generation/tailor.js';
+import { shellQuote } from '../system/shell-quote.js';
+import type { Workspace } from '../workspace/workspace.js';
 import type { BuildModel } from './build-model.js';
 import type { Context } from './context.js';
 

@@ -1,22 +1,24 @@
-import { AB_COMMANDS } from './ab/commands.js';
-import { AUTHORING_COMMANDS } from './authoring/commands.js';
 import type { Commands } from './context.js';
-import { INSTALL_COMMANDS } from './install/commands.js';
-import { SHARING_COMMANDS } from './sharing/commands.js';
 
 /** In the order of `--help`. Only the file of the command that is run gets loaded. */
 export const COMMANDS: Commands = {
-  build: () => import('./build.js'),
-  show: () => import('./show.js'),
-  list: () => import('./list.js'),
-  search: () => import('./search.js'),
-  init: () => import('./init.js'),
-  validate: () => import('./validate.js'),
-  doctor: () => import('./doctor.js'),
-  generate: () => import('./generate.js'),
-  ...AB_COMMANDS,
-  ...INSTALL_COMMANDS,
-  ...AUTHORING_COMMANDS,
-  ...SHARING_COMMANDS,
-  completion: () => import('./completion.js'),
+  build: () => import('./commands/build.js'),
+  show: () => import('./commands/show.js'),
+  list: () => import('./commands/list.js'),
+  search: () => import('./commands/search.js'),
+  init: () => import('./commands/init.js'),
+  validate: () => import('./commands/validate.js'),
+  doctor: () => import('./commands/doctor.js'),
+  generate: () => import('./commands/generate.js'),
+  score: () => import('./commands/score.js'),
+  ab: () => import('./commands/ab/ab.js'),
+  fork: () => import('./commands/fork.js'),
+  install: () => import('./commands/install.js'),
+  uninstall: () => import('./commands/uninstall.js'),
+  status: () => import('./commands/status.js'),
+  trace: () => import('./commands/trace.js'),
+  component: () => import('./commands/component/component.js'),
+  import: () => import('./commands/import.js'),
+  export: () => import('./commands/export.js'),
+  completion: () => import('./commands/completion.js'),
 };

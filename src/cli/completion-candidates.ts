@@ -1,16 +1,16 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { attempt, UserError } from '../files/errors.js';
-import { listNames } from '../files/read.js';
-import { printable } from '../files/wording.js';
-import { DOCUMENT_KEYS } from '../framework/documents.js';
-import { frameworkNames } from '../framework/stored.js';
-import { FORMS } from '../install/host.js';
-import { HOSTS } from '../install/hosts.js';
-import { KINDS, type Kind, singular } from '../library/reference.js';
-import { findWorkspaceRoot, openWorkspace, statePath, type Workspace } from '../library/workspace.js';
-import { GRAPH_FORMATS } from './authoring/inspect.js';
-import { FORMAT_NAMES } from './sharing/export-formats.js';
+import { attempt, UserError } from '../base/errors.js';
+import { printable } from '../base/terminal-text.js';
+import { listNames } from '../disk/read.js';
+import { frameworkNames } from '../framework/build/stored-framework.js';
+import { DOCUMENT_KEYS } from '../framework/compose/documents.js';
+import { FORMS } from '../hosts/host.js';
+import { HOSTS } from '../hosts/registry.js';
+import { KINDS, type Kind, singular } from '../library/component-id.js';
+import { findWorkspaceRoot, openWorkspace, statePath, type Workspace } from '../workspace/workspace.js';
+import { GRAPH_FORMATS } from './commands/component/inspect.js';
+import { FORMAT_NAMES } from './export-formats.js';
 
 type Values = readonly string[] | ((workspace: Workspace) => readonly string[]);
 

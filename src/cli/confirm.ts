@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline/promises';
-import { Cancelled, UsageError } from '../files/errors.js';
-import { printable } from '../files/wording.js';
+import { Cancelled, UsageError } from '../base/errors.js';
+import { printable } from '../base/terminal-text.js';
 import type { Context } from './context.js';
 
 /** Shows `lines` and asks. It returns only on a yes; where it cannot ask, it needs `--yes`. */

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { findWorkspaceRoot, openWorkspace, type Workspace } from '../library/workspace.js';
+import { findWorkspaceRoot, openWorkspace, type Workspace } from '../workspace/workspace.js';
 import { Output } from './output.js';
 
 /** The options that every command takes. */

@@ -1,5 +1,5 @@
-import { UsageError } from '../files/errors.js';
-import { namesItsKind, parseReference, type Reference } from '../library/reference.js';
+import { UsageError } from '../base/errors.js';
+import { namesItsKind, parseReference, type Reference } from '../library/component-id.js';
 import { Model } from '../llm/model.js';
 import { readModelSettings } from '../llm/settings.js';
 import type { Context } from './context.js';

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { UsageError } from '../files/errors.js';
-import { didYouMean, foldName, listInWords } from '../files/wording.js';
+import { didYouMean } from '../base/did-you-mean.js';
+import { UsageError } from '../base/errors.js';
+import { foldName, listInWords } from '../base/words.js';
 
 export function repeatable(flags: string, description: string): Option {
   return new Option(flags, `${description} (repeatable)`).argParser((value, earlier: string[] = []) => [

@@ -1,4 +1,4 @@
-import { printable, unicodeEscape } from '../files/wording.js';
+import { printable, unicodeEscape } from '../base/terminal-text.js';
 
 /** Results go to stdout and everything else to stderr, with control characters made harmless. */
 export class Output {

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { Cancelled, explainSystemError, UsageError, UserError } from '../files/errors.js';
-import { didYouMean } from '../files/wording.js';
+import { didYouMean } from '../base/did-you-mean.js';
+import { Cancelled, explainSystemError, UsageError, UserError } from '../base/errors.js';
 import { COMMANDS } from './commands.js';
 import { Context, type Declare, type GlobalFlags } from './context.js';
 import { globalOptions } from './options.js';

@@ -1,5 +1,5 @@
-import { UsageError } from '../files/errors.js';
-import type { Flow } from '../wizard/start.js';
+import { UsageError } from '../base/errors.js';
+import type { Flow } from '../wizard/wizard.js';
 import type { Context } from './context.js';
 
 /** Opens the wizard, or only the flow that `loadFlow` imports. `alternative` says how to do the job without it. */

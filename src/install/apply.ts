@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
-import { applyPlan } from '../files/apply.js';
-import { UserError } from '../files/errors.js';
-import { displayPath } from '../files/paths.js';
-import { type Plan, planBytes, sameBytes, visibleChanges } from '../files/plan.js';
-import { readBytes } from '../files/read.js';
+import { UserError } from '../base/errors.js';
+import { applyPlan } from '../disk/apply.js';
+import { displayPath } from '../disk/paths.js';
+import { type Plan, planBytes, sameBytes, visibleChanges } from '../disk/plan.js';
+import { readBytes } from '../disk/read.js';
 import { isEmptyFolder } from './folders.js';
 import type { LifecyclePlan } from './plan.js';
-import { recordsFolder } from './record-file.js';
+import { recordsFolder } from './state/install-record.js';
 
 export const CONFLICT_HINT = 'Pass --keep-edits to keep your lines, or --force to go ahead; --force keeps a backup.';
 

@@ -1,11 +1,12 @@
 // Wording that the commands and the wizard share.
-import { displayPath } from '../files/paths.js';
-import { listInWords } from '../files/wording.js';
-import { skillName } from '../framework/skill.js';
-import type { Form } from './host.js';
+
+import { listInWords } from '../base/words.js';
+import { displayPath } from '../disk/paths.js';
+import type { Form } from '../hosts/host.js';
+import { skillName } from '../hosts/skill.js';
+import { roleName } from './forms/team-roles.js';
 import type { InstallPlan } from './plan.js';
-import type { Status } from './status.js';
-import { roleName } from './team/roles.js';
+import type { Status } from './state/status.js';
 
 const AS: Record<Form, string> = { skill: 'a skill', agent: 'an agent', rules: 'rules', team: 'a team' };
 

@@ -1,12 +1,12 @@
 // A folder goes with its last file, unless it was there, and empty, before any install. The markers list those.
 import { dirname } from 'node:path';
-import { isWithin, portablePath } from '../files/paths.js';
-import type { Change } from '../files/plan.js';
-import { isFolder, listNames } from '../files/read.js';
-import { compareText } from '../files/wording.js';
-import { placeIn } from './places.js';
-import type { InstallRecord } from './record-file.js';
-import type { Survey } from './survey.js';
+import { compareText } from '../base/words.js';
+import { isWithin, portablePath } from '../disk/paths.js';
+import type { Change } from '../disk/plan.js';
+import { isFolder, listNames } from '../disk/read.js';
+import { placeIn } from '../hosts/places.js';
+import type { InstallRecord } from './state/install-record.js';
+import type { Survey } from './state/survey.js';
 
 /** The folders between `root` and `path`, the innermost first. */
 function foldersAbove(root: string, path: string): string[] {

@@ -1,8 +1,8 @@
-import type { Change } from '../files/plan.js';
-import { readBytes } from '../files/read.js';
+import type { Change } from '../disk/plan.js';
+import { readBytes } from '../disk/read.js';
 import { type ReconcileOptions, reconcile, type Wanted } from './reconcile.js';
-import { formOf } from './stamp.js';
-import type { Found, Survey } from './survey.js';
+import { formOf } from './state/file-marker.js';
+import type { Found, Survey } from './state/survey.js';
 
 /** One change for each file that holds something `leaving`, or is to hold something `wanted`. */
 export function planFiles(

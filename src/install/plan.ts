@@ -1,22 +1,22 @@
 import { dirname, resolve } from 'node:path';
-import { UsageError } from '../files/errors.js';
-import { assertInside, isWithin, portablePath, realPath } from '../files/paths.js';
-import { type Change, changeOf, type Plan } from '../files/plan.js';
-import { isFolder, readBytes } from '../files/read.js';
-import { requireFramework } from '../framework/stored.js';
-import { CONFIG_FILE } from '../library/config.js';
-import { sumOf } from '../library/marker.js';
-import type { Workspace } from '../library/workspace.js';
-import type { Piece } from './draft.js';
+import { UsageError } from '../base/errors.js';
+import { assertInside, isWithin, portablePath, realPath } from '../disk/paths.js';
+import { type Change, changeOf, type Plan } from '../disk/plan.js';
+import { isFolder, readBytes } from '../disk/read.js';
+import { requireFramework } from '../framework/build/stored-framework.js';
+import { agentsmd } from '../hosts/agents/agentsmd.js';
+import type { Form, Host } from '../hosts/host.js';
+import { fileAt, spelling } from '../hosts/places.js';
+import { detectHosts, hostsWithIds, parseHosts } from '../hosts/registry.js';
+import { sumOf } from '../markers/marker.js';
+import { CONFIG_FILE } from '../workspace/config.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { isEmptyFolder, keepField, keptFolders, recordedFolders, removableFolders } from './folders.js';
-import { draftInstall, replacedBy } from './forms.js';
-import { gistOf } from './gist.js';
-import type { Form, Host } from './host.js';
-import { agentsmd } from './hosts/agentsmd.js';
-import { detectHosts, hostsWithIds, parseHosts } from './hosts.js';
-import { fileAt, spelling } from './places.js';
+import { draftInstall, replacedBy } from './forms/draft-install.js';
+import type { Piece } from './forms/types.js';
 import { planFiles } from './plan-files.js';
 import type { Wanted } from './reconcile.js';
+import { gistOf } from './state/format-blind-hash.js';
 import {
   type InstallRecord,
   planRecord,
@@ -25,9 +25,9 @@ import {
   recordsFolder,
   targetName,
   unfinishedCopies,
-} from './record-file.js';
-import { setupOf } from './records.js';
-import { type Survey, sameName, surveyRepository } from './survey.js';
+} from './state/install-record.js';
+import { setupOf } from './state/installations.js';
+import { type Survey, sameName, surveyRepository } from './state/survey.js';
 import { readingProblems } from './warnings.js';
 
 interface Request {

@@ -1,12 +1,13 @@
 // From what is in one file and what should be, to a change that loses nothing that a person wrote.
-import { mergeText } from '../files/merge.js';
-import { displayPath } from '../files/paths.js';
-import { asConflict, type Change, changeOf, textChange } from '../files/plan.js';
-import { removeBlock, setBlock } from '../library/managed-block.js';
-import { type Fields, sumOf } from '../library/marker.js';
-import type { Piece } from './draft.js';
-import { stamped } from './stamp.js';
-import { type Found, sameName } from './survey.js';
+
+import { displayPath } from '../disk/paths.js';
+import { asConflict, type Change, changeOf, textChange } from '../disk/plan.js';
+import { mergeText } from '../formats/three-way-merge.js';
+import { removeBlock, setBlock } from '../markers/managed-block.js';
+import { type Fields, sumOf } from '../markers/marker.js';
+import type { Piece } from './forms/types.js';
+import { stamped } from './state/file-marker.js';
+import { type Found, sameName } from './state/survey.js';
 
 export interface Wanted extends Piece {
   readonly id: string;

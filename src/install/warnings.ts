@@ -1,16 +1,17 @@
 import { join } from 'node:path';
-import { decodeText } from '../files/decode.js';
-import { displayPath } from '../files/paths.js';
-import type { Change } from '../files/plan.js';
-import { plural, shellQuote } from '../files/wording.js';
-import { PLACEHOLDER_MARK } from '../framework/passage.js';
-import type { Draft, Piece, Subject } from './draft.js';
-import { AGENTS_MD, type Form, type Host } from './host.js';
-import { agentsmd } from './hosts/agentsmd.js';
-import { HOSTS } from './hosts.js';
-import { spelling } from './places.js';
+import { plural } from '../base/words.js';
+import { displayPath } from '../disk/paths.js';
+import type { Change } from '../disk/plan.js';
+import { decodeText } from '../formats/decode.js';
+import { PLACEHOLDER_MARK } from '../framework/compose/passage.js';
+import { agentsmd } from '../hosts/agents/agentsmd.js';
+import { AGENTS_MD, type Form, type Host } from '../hosts/host.js';
+import { spelling } from '../hosts/places.js';
+import { HOSTS } from '../hosts/registry.js';
+import { shellQuote } from '../system/shell-quote.js';
+import type { InstallContent, InstallSource, Piece } from './forms/types.js';
 
-export function draftWarnings(subject: Subject, draft: Draft, form: Form): string[] {
+export function draftWarnings(subject: InstallSource, draft: InstallContent, form: Form): string[] {
   const rebuild = `forgent-wizard build ${shellQuote(subject.framework.name)}`;
   const hasPlaceholder = subject.skill.body.includes(PLACEHOLDER_MARK);
   return [
@@ -23,7 +24,7 @@ export function draftWarnings(subject: Subject, draft: Draft, form: Form): strin
 }
 
 /** A host that loads one file only drops the user's for a new AGENTS.md. */
-function displacements({ hosts, repository }: Subject, { pieces }: Draft): string[] {
+function displacements({ hosts, repository }: InstallSource, { pieces }: InstallContent): string[] {
   if (!pieces.some(({ path }) => path === AGENTS_MD)) return [];
   return hosts.flatMap(({ loads, instructions, title }) => {
     const [now] = instructions(repository);
@@ -31,7 +32,7 @@ function displacements({ hosts, repository }: Subject, { pieces }: Draft): strin
   });
 }
 
-function misspellings({ root }: Subject, { pieces }: Draft): string[] {
+function misspellings({ root }: InstallSource, { pieces }: InstallContent): string[] {
   return pieces.flatMap(({ path }) => {
     const spelt = spelling(root, path);
     return spelt === join(root, path) ? [] : [`Rename ${displayPath(spelt)}: on Linux, hosts look only for ${path}.`];
@@ -39,7 +40,7 @@ function misspellings({ root }: Subject, { pieces }: Draft): string[] {
 }
 
 /** Making a line inert can break a code sample in it, so the user hears of it. */
-function rewrites({ skill }: Subject, { pieces }: Draft): string[] {
+function rewrites({ skill }: InstallSource, { pieces }: InstallContent): string[] {
   const squeeze = (line: string): string => line.replace(/[ `]/g, '');
   const given = new Set(skill.body.split('\n').filter((line) => /[!@$#{\]]/.test(line)));
   const squeezed = new Set([...given].map(squeeze));

@@ -1,13 +1,13 @@
 import * as z from 'zod/mini';
-import { UserError } from '../files/errors.js';
-import { hashText } from '../files/hash.js';
-import { displayPath } from '../files/paths.js';
-import { looseNumber, looseText, oneOrMany, readShape } from '../files/shape.js';
-import { foldName, oneLine } from '../files/wording.js';
-import { parseYaml } from '../files/yaml.js';
-import { splitFrontMatter } from './front-matter.js';
-import { headingOf, scanMarkdown, trimBlankLines } from './markdown.js';
-import { type Kind, PART_NAMES, type PartName, parseReference, referenceText, titleFromName } from './reference.js';
+import { UserError } from '../base/errors.js';
+import { hashText } from '../base/hash.js';
+import { foldName, oneLine } from '../base/words.js';
+import { displayPath } from '../disk/paths.js';
+import { splitFrontMatter } from '../formats/front-matter.js';
+import { headingOf, scanMarkdown, trimBlankLines } from '../formats/markdown.js';
+import { looseNumber, looseText, oneOrMany, readShape } from '../formats/read-schema.js';
+import { parseYaml } from '../formats/yaml.js';
+import { type Kind, PART_NAMES, type PartName, parseReference, referenceText, titleFromName } from './component-id.js';
 import { hasTemplateText } from './templates.js';
 
 const texts = z.optional(oneOrMany(z.string()));

@@ -1,10 +1,11 @@
 import * as z from 'zod/mini';
-import { UsageError, UserError } from '../files/errors.js';
-import { parseJson } from '../files/json.js';
-import { oneOrMany, readShape } from '../files/shape.js';
-import { type FieldPath, isRecord } from '../files/source.js';
-import { didYouMean, foldName, oneLine } from '../files/wording.js';
-import { type Kind, parseReferenceOfKind, referenceText } from './reference.js';
+import { didYouMean } from '../base/did-you-mean.js';
+import { UsageError, UserError } from '../base/errors.js';
+import { foldName, oneLine } from '../base/words.js';
+import { parseJson } from '../formats/json.js';
+import { type FieldPath, isRecord } from '../formats/located-source.js';
+import { oneOrMany, readShape } from '../formats/read-schema.js';
+import { type Kind, parseReferenceOfKind, referenceText } from './component-id.js';
 
 /** The key under which a goal or a recipe lists each kind. */
 export const FIELD_OF_KIND = {

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { listNames } from '../files/read.js';
-import { compareText, foldName } from '../files/wording.js';
+import { compareText, foldName } from '../base/words.js';
+import { listNames } from '../disk/read.js';
 import type { ComponentFile } from './component.js';
-import { COMPONENT_EXTENSION, KINDS, type Kind } from './reference.js';
+import { COMPONENT_EXTENSION, KINDS, type Kind } from './component-id.js';
 
 interface KindFolder {
   readonly path: string;

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
-import { attempt, UsageError, UserError } from '../files/errors.js';
-import { SIZE_LIMITS } from '../files/limits.js';
-import { displayPath, isWithin, realPath } from '../files/paths.js';
-import { requireText } from '../files/read.js';
-import { compareText, didYouMean, foldName, listInWords } from '../files/wording.js';
+import { didYouMean } from '../base/did-you-mean.js';
+import { attempt, UsageError, UserError } from '../base/errors.js';
+import { SIZE_LIMITS } from '../base/limits.js';
+import { compareText, foldName, listInWords } from '../base/words.js';
+import { displayPath, isWithin, realPath } from '../disk/paths.js';
+import { requireText } from '../disk/read.js';
 import { type Component, type ComponentFile, mergeComponents, parseComponent } from './component.js';
+import { KINDS, type Kind, namesItsKind, parseReference, type Reference } from './component-id.js';
 import type { Layer } from './layer.js';
-import { KINDS, type Kind, namesItsKind, parseReference, type Reference } from './reference.js';
 
 const MOST_TO_READ_FOR_A_HINT = 400;
 

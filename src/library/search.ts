@@ -1,5 +1,5 @@
 import fuzzysort from 'fuzzysort';
-import { compareText } from '../files/wording.js';
+import { compareText } from '../base/words.js';
 import type { Component } from './component.js';
 import type { Goal } from './goal-map.js';
 

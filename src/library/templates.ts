@@ -1,5 +1,5 @@
-import { withFrontMatter } from './front-matter.js';
-import { type Kind, type Reference, titleFromName } from './reference.js';
+import { withFrontMatter } from '../formats/front-matter.js';
+import { type Kind, type Reference, titleFromName } from './component-id.js';
 
 const BODIES: Record<Kind, string> = {
   personas: `You [the stance, in one sentence].

@@ -1,6 +1,6 @@
-import { UserError } from '../files/errors.js';
-import { isRecord } from '../files/source.js';
-import { oneLine } from '../files/wording.js';
+import { UserError } from '../base/errors.js';
+import { oneLine } from '../base/words.js';
+import { isRecord } from '../formats/located-source.js';
 import { displayEndpoint, type ModelSettings } from './settings.js';
 
 /**

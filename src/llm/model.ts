@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { estimateTokenCount } from 'tokenx';
-import { Cancelled } from '../files/errors.js';
-import { listInWords, plural } from '../files/wording.js';
+import { Cancelled } from '../base/errors.js';
+import { listInWords, plural } from '../base/words.js';
 import type { Client, Message } from './client.js';
 import { badReply, ModelFailure, offlineFailure, withoutKey } from './failure.js';
 import { displayEndpoint, endpointProblem, type ModelSettings } from './settings.js';

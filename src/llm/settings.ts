@@ -1,12 +1,12 @@
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import * as z from 'zod/mini';
-import { SIZE_LIMITS } from '../files/limits.js';
-import { type Plan, textChange } from '../files/plan.js';
-import { readText } from '../files/read.js';
-import { looseNumber, readVersioned } from '../files/shape.js';
-import { formatYaml, parseYaml } from '../files/yaml.js';
-import { updateYaml } from '../files/yaml-edit.js';
+import { SIZE_LIMITS } from '../base/limits.js';
+import { type Plan, textChange } from '../disk/plan.js';
+import { readText } from '../disk/read.js';
+import { looseNumber, readVersioned } from '../formats/read-schema.js';
+import { formatYaml, parseYaml } from '../formats/yaml.js';
+import { updateYaml } from '../formats/yaml-edit.js';
 
 const OPENAI_URL = 'https://api.openai.com/v1';
 const OPENAI_MODEL = 'gpt-5.4-mini';

@@ -1,4 +1,4 @@
-import { trimBlankLines } from '../library/markdown.js';
+import { trimBlankLines } from '../formats/markdown.js';
 import { badReply } from './failure.js';
 
 const OPENS = /^\s*<think(ing)?>/i;

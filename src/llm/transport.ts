@@ -1,4 +1,4 @@
-import { isRecord } from '../files/source.js';
+import { isRecord } from '../formats/located-source.js';
 import { connectionFailure, ModelFailure, serverSaid, statusFailure } from './failure.js';
 import type { ModelSettings } from './settings.js';
 

@@ -1,9 +1,9 @@
-import { Cancelled } from '../files/errors.js';
-import { plural } from '../files/wording.js';
-import { frameworkNames } from '../framework/stored.js';
-import { buildFlow } from './build/flow.js';
-import { MENU_ENTRIES } from './entries.js';
-import { pickFramework } from './pick-framework.js';
+import { Cancelled } from '../base/errors.js';
+import { plural } from '../base/words.js';
+import { frameworkNames } from '../framework/build/stored-framework.js';
+import { buildFlow } from './flows/build/flow.js';
+import { pickFramework } from './flows/pick-framework.js';
+import { MENU_ENTRIES } from './menu-entries.js';
 import { BACK } from './prompt.js';
 import { choose } from './prompts/list.js';
 import type { MenuEntry, Wizard } from './wizard.js';

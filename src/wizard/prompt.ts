@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Key } from './terminal/keys.js';
+import type { Key } from './ui/keys.js';
 
 export interface Size {
   readonly columns: number;

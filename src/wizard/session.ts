@@ -1,8 +1,8 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { Cancelled, UserError } from '../files/errors.js';
-import { type FinishedStep, layOut, type ScreenState } from './frame-layout.js';
+import { Cancelled, UserError } from '../base/errors.js';
 import { Answered, type Prompt, type Size } from './prompt.js';
-import type { Key } from './terminal/keys.js';
+import { type FinishedStep, layOut, type ScreenState } from './ui/frame-layout.js';
+import type { Key } from './ui/keys.js';
 
 export interface OpenPrompt<State, Answer> {
   readonly answer: Promise<Answer>;

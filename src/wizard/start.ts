@@ -1,8 +1,6 @@
 import { mainFlow } from './menu.js';
-import { withTerminal } from './terminal/terminal.js';
-import { Wizard, type WizardOptions } from './wizard.js';
-
-export type Flow = (wizard: Wizard) => Promise<void>;
+import { withTerminal } from './ui/terminal.js';
+import { type Flow, Wizard, type WizardOptions } from './wizard.js';
 
 /** `print` gets what should stay on the screen afterwards, also when the flow is cancelled. */
 export async function startWizard(

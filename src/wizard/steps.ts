@@ -1,5 +1,5 @@
-import type { FinishedStep } from './frame-layout.js';
 import type { Session } from './session.js';
+import type { FinishedStep } from './ui/frame-layout.js';
 
 /** `skip` means that there was nothing to ask, and carries on in the direction of travel. */
 export type Move = 'next' | 'back' | 'skip';

@@ -1,5 +1,5 @@
-import { openWorkspace, type Workspace } from '../library/workspace.js';
 import type { ModelFlags } from '../llm/settings.js';
+import { openWorkspace, type Workspace } from '../workspace/workspace.js';
 import type { Session } from './session.js';
 
 export interface WizardOptions {
@@ -38,6 +38,8 @@ export class Wizard {
     this.workspace = openWorkspace(this.options.root);
   }
 }
+
+export type Flow = (wizard: Wizard) => Promise<void>;
 
 /** A choice on the menu, or on the last screen, where it is handed the framework just built. */
 export interface MenuEntry {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { planBump } from '../../src/authoring/bump.js';
-import { planRename } from '../../src/authoring/rename.js';
+import { planRename } from '../../src/authoring/refactor/rename.js';
+import { planBump } from '../../src/authoring/versions/bump.js';
 import { workspace } from '../support/cli.js';
 import { component, folder } from '../support/folder.js';
 import { apply, rule } from './support.js';

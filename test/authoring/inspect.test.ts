@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { adviceOn } from '../../src/authoring/advice.js';
-import { dotLines, mermaidLines, treeLines } from '../../src/authoring/graph-formats.js';
-import { compose } from '../../src/framework/compose.js';
-import { openWorkspace } from '../../src/library/workspace.js';
+import { dotLines, mermaidLines, treeLines } from '../../src/authoring/inspect/graph-formats.js';
+import { compose } from '../../src/framework/compose/compose.js';
+import { adviceOn } from '../../src/validation/framework-advice.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { workspace } from '../support/cli.js';
 import { component, folder, goalMap } from '../support/folder.js';
 import { recipe, rule } from './support.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { planRename } from '../../src/authoring/rename.js';
-import { validateWorkspace } from '../../src/framework/validate.js';
-import { openWorkspace } from '../../src/library/workspace.js';
+import { planRename } from '../../src/authoring/refactor/rename.js';
+import { validateWorkspace } from '../../src/validation/validate.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { folder } from '../support/folder.js';
 import { apply, recipe, rule, textOf } from './support.js';
 

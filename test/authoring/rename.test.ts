@@ -1,6 +1,6 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { planRename } from '../../src/authoring/rename.js';
+import { planRename } from '../../src/authoring/refactor/rename.js';
 import { workspace } from '../support/cli.js';
 import { expectToSurviveKills } from '../support/faults.js';
 import { component, folder, goalMap } from '../support/folder.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { planMerge } from '../../src/authoring/merge.js';
-import { planSplit } from '../../src/authoring/split.js';
-import { applyPlan } from '../../src/files/apply.js';
-import { openWorkspace } from '../../src/library/workspace.js';
+import { planMerge } from '../../src/authoring/refactor/merge.js';
+import { planSplit } from '../../src/authoring/refactor/split.js';
+import { applyPlan } from '../../src/disk/apply.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { component, folder, goalMap } from '../support/folder.js';
 import { apply, composed, recipe, rule, textOf } from './support.js';
 

@@ -1,7 +1,7 @@
 import { applyInTurn } from '../../src/authoring/authoring-plan.js';
-import { compose } from '../../src/framework/compose.js';
-import { requireFramework } from '../../src/framework/stored.js';
-import { openWorkspace } from '../../src/library/workspace.js';
+import { requireFramework } from '../../src/framework/build/stored-framework.js';
+import { compose } from '../../src/framework/compose/compose.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 
 export const rule = (name) => `components-library/constraints/${name}.txt`;
 export const recipe = (name) => `output/${name}/recipe.yaml`;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { planClone, planNew } from '../../src/authoring/create.js';
 import { planSaveGoal } from '../../src/authoring/save-goal.js';
-import { openWorkspace } from '../../src/library/workspace.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { workspace } from '../support/cli.js';
 import { component, folder } from '../support/folder.js';
 import { modelServer, reply } from '../support/model-server.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compose } from '../../src/framework/compose.js';
-import { openWorkspace } from '../../src/library/workspace.js';
+import { compose } from '../../src/framework/compose/compose.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { workspace } from '../support/cli.js';
 import { component, folder, goalMap } from '../support/folder.js';
 import { KEY } from '../support/keys.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { resolve } from '../../src/framework/resolve.js';
-import { fillVariables } from '../../src/framework/variables.js';
-import { parseReference } from '../../src/library/reference.js';
+import { resolve } from '../../src/framework/compose/resolve.js';
+import { fillVariables } from '../../src/framework/compose/variables.js';
+import { parseReference } from '../../src/library/component-id.js';
 
 function resolved(library, chosen, without = []) {
   const load = ({ kind, name }) => library[name] && { kind, meta: library[name], warnings: [] };

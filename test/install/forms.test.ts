@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { parse as parseToml } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
-import { compose } from '../../src/framework/compose.js';
-import { skillOf, skillText } from '../../src/framework/skill.js';
-import { commaSeparated, tomlText } from '../../src/install/host.js';
+import { compose } from '../../src/framework/compose/compose.js';
+import { commaSeparated, tomlText } from '../../src/hosts/host.js';
+import { skillOf, skillText } from '../../src/hosts/skill.js';
 import { component } from '../support/folder.js';
 import { ALL_HOSTS, HABIT, project, written } from './support.js';
 

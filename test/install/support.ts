@@ -1,12 +1,12 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { applyPlan } from '../../src/files/apply.js';
-import { prepareBuild } from '../../src/framework/build.js';
+import { applyPlan } from '../../src/disk/apply.js';
+import { prepareBuild } from '../../src/framework/build/build.js';
+import { parseHosts } from '../../src/hosts/registry.js';
 import { carryOut } from '../../src/install/apply.js';
-import { parseHosts } from '../../src/install/hosts.js';
 import { planInstall, planUninstall } from '../../src/install/plan.js';
-import { readStatus } from '../../src/install/status.js';
-import { openWorkspace } from '../../src/library/workspace.js';
+import { readStatus } from '../../src/install/state/status.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { workspace } from '../support/cli.js';
 
 export const ALL_HOSTS = ['agentsmd', 'copilot', 'claude', 'cursor', 'gemini', 'opencode', 'codex'];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { compose } from '../../src/framework/compose.js';
-import { openWorkspace, packageRoot } from '../../src/library/workspace.js';
+import { compose } from '../../src/framework/compose/compose.js';
+import { openWorkspace, packageRoot } from '../../src/workspace/workspace.js';
 
 const workspace = openWorkspace(packageRoot());
 const { components, broken } = workspace.library.loadAll();

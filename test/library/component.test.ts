@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { nestMarkdown } from '../../src/formats/markdown.js';
 import { parseComponent } from '../../src/library/component.js';
-import { nestMarkdown } from '../../src/library/markdown.js';
-import { parseReference } from '../../src/library/reference.js';
+import { parseReference } from '../../src/library/component-id.js';
 
 const parse = (text) =>
   parseComponent(

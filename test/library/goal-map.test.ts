@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { findGoal, parseGoalMap } from '../../src/library/goal-map.js';
-import { findWorkspaceRoot, openWorkspace } from '../../src/library/workspace.js';
+import { findWorkspaceRoot, openWorkspace } from '../../src/workspace/workspace.js';
 import { folder, goalMap } from '../support/folder.js';
 
 const parse = (text) => parseGoalMap(text, 'goal_map.json', 'goal_map.json');

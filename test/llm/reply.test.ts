@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readComponentReply } from '../../src/llm/component-reply.js';
+import { readComponentReply } from '../../src/generation/component-reply.js';
 import { readModelSettings } from '../../src/llm/settings.js';
 import { withoutThinking } from '../../src/llm/thinking.js';
 import { folder } from '../support/folder.js';

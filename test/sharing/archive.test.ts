@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { readPack } from '../../src/authoring/import/pack/read-pack.js';
-import { attempt, UserError } from '../../src/files/errors.js';
+import { attempt, UserError } from '../../src/base/errors.js';
+import { readPack } from '../../src/sharing/pack/read-pack.js';
 import { workspace } from '../support/cli.js';
 import { folder } from '../support/folder.js';
 import '../support/seed.js';

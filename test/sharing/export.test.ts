@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { exportModelfile } from '../../src/authoring/export/ollama.js';
-import { exportPromptfoo } from '../../src/authoring/export/promptfoo.js';
+import { exportModelfile } from '../../src/sharing/export/ollama.js';
+import { exportPromptfoo } from '../../src/sharing/export/promptfoo.js';
 import { workspace } from '../support/cli.js';
 import '../support/seed.js';
 import { build } from './support.js';

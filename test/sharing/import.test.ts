@@ -1,8 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readLooseFrontMatter } from '../../src/authoring/import/loose-front-matter.js';
-import { attempt, UserError } from '../../src/files/errors.js';
+import { attempt, UserError } from '../../src/base/errors.js';
+import { readLooseFrontMatter } from '../../src/sharing/import/loose-front-matter.js';
 import { workspace } from '../support/cli.js';
 import { folder } from '../support/folder.js';
 import '../support/seed.js';

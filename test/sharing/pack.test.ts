@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { changesSomething } from '../../src/files/plan.js';
+import { changesSomething } from '../../src/disk/plan.js';
 import { workspace } from '../support/cli.js';
 import { component, folder, goalMap } from '../support/folder.js';
 import '../support/seed.js';

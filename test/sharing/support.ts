@@ -1,15 +1,15 @@
-import { exportPack } from '../../src/authoring/export/pack.js';
-import { planPackImport } from '../../src/authoring/import/pack/plan-pack.js';
-import { readPack } from '../../src/authoring/import/pack/read-pack.js';
-import { planImport } from '../../src/authoring/import/plan-import.js';
-import { readSources } from '../../src/authoring/import/read-sources.js';
-import { applyPlan } from '../../src/files/apply.js';
-import { applyBuild, prepareBuild, recipeFor } from '../../src/framework/build.js';
-import { assertSettled, compose } from '../../src/framework/compose.js';
-import { readDocuments, requireFramework } from '../../src/framework/stored.js';
+import { applyPlan } from '../../src/disk/apply.js';
+import { applyBuild, prepareBuild, recipeFor } from '../../src/framework/build/build.js';
+import { readDocuments, requireFramework } from '../../src/framework/build/stored-framework.js';
+import { assertSettled, compose } from '../../src/framework/compose/compose.js';
+import { parseReference } from '../../src/library/component-id.js';
 import { FIELD_OF_KIND } from '../../src/library/goal-map.js';
-import { parseReference } from '../../src/library/reference.js';
-import { openWorkspace } from '../../src/library/workspace.js';
+import { planImport } from '../../src/sharing/import/plan-import.js';
+import { readSources } from '../../src/sharing/import/read-sources.js';
+import { planPackImport } from '../../src/sharing/pack/plan-import.js';
+import { readPack } from '../../src/sharing/pack/read-pack.js';
+import { exportPack } from '../../src/sharing/pack/write-pack.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { folder } from '../support/folder.js';
 
 export async function importInto(place, path, { kind, date = '2030-01-01' } = {}) {

@@ -1,10 +1,10 @@
 import { render } from 'ink-testing-library';
 import { createElement } from 'react';
 import { onTestFinished } from 'vitest';
-import { App } from '../../src/wizard/app.js';
 import { mainFlow } from '../../src/wizard/menu.js';
 import { Session } from '../../src/wizard/session.js';
-import { readKeys } from '../../src/wizard/terminal/keys.js';
+import { App } from '../../src/wizard/ui/app.js';
+import { readKeys } from '../../src/wizard/ui/keys.js';
 import { Wizard } from '../../src/wizard/wizard.js';
 import { waitForScreen } from './keys.js';
 

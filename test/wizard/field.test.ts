@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { expect, test } from 'vitest';
 import { editField, fieldOf } from '../../src/wizard/prompts/field.js';
-import { readKeys } from '../../src/wizard/terminal/keys.js';
+import { readKeys } from '../../src/wizard/ui/keys.js';
 import { KEY } from '../support/keys.js';
 
 function keysOf(...chunks) {

@@ -2,10 +2,10 @@ import { Text } from 'ink';
 import TextInput from 'ink-text-input';
 import type { ReactNode } from 'react';
 import stringWidth from 'string-width';
-import { printable } from '../../files/wording.js';
-import { Row } from '../rows.js';
-import { clip, graphemes } from '../text-layout.js';
-import { GLYPHS, TONES } from '../theme.js';
+import { printable } from '../../base/terminal-text.js';
+import { Row } from '../ui/rows.js';
+import { clip, graphemes } from '../ui/text-layout.js';
+import { GLYPHS, TONES } from '../ui/theme.js';
 import type { Field } from './field.js';
 
 interface FieldRowProps {

@@ -1,6 +1,6 @@
-import { withoutControls } from '../../files/wording.js';
-import type { Key } from '../terminal/keys.js';
-import { graphemes } from '../text-layout.js';
+import { withoutControls } from '../../base/terminal-text.js';
+import type { Key } from '../ui/keys.js';
+import { graphemes } from '../ui/text-layout.js';
 
 /** A text field: what stands before the caret and what after. */
 export interface Field {

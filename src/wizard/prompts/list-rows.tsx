@@ -2,10 +2,10 @@ import { Text } from 'ink';
 import SelectInput from 'ink-select-input';
 import type { ReactNode } from 'react';
 import stringWidth from 'string-width';
-import { RAIL_WIDTH } from '../frame-layout.js';
 import type { Size } from '../prompt.js';
-import { clamp, clip, pad } from '../text-layout.js';
-import { GLYPHS, TONES } from '../theme.js';
+import { RAIL_WIDTH } from '../ui/frame-layout.js';
+import { clamp, clip, pad } from '../ui/text-layout.js';
+import { GLYPHS, TONES } from '../ui/theme.js';
 import type { Item } from './list-filter.js';
 
 interface ListRowsProps<Value> {

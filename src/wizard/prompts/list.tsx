@@ -9,10 +9,10 @@ import {
   type Prompt,
   type Size,
 } from '../prompt.js';
-import { Rows } from '../rows.js';
 import type { Session } from '../session.js';
-import { clamp, clip, type Line, wrap, wrapLines } from '../text-layout.js';
-import { GLYPHS } from '../theme.js';
+import { Rows } from '../ui/rows.js';
+import { clamp, clip, type Line, wrap, wrapLines } from '../ui/text-layout.js';
+import { GLYPHS } from '../ui/theme.js';
 import { editField, type Field, fieldOf, textOf } from './field.js';
 import { FieldRow } from './field-row.js';
 import { createFilter, type Item } from './list-filter.js';

@@ -1,7 +1,7 @@
 import { Answered, actionHints, findAction, type KeyAction, type Prompt, type Size } from '../prompt.js';
-import { Rows } from '../rows.js';
-import { clamp, clip, type Line, wrapLines } from '../text-layout.js';
-import { GLYPHS } from '../theme.js';
+import { Rows } from '../ui/rows.js';
+import { clamp, clip, type Line, wrapLines } from '../ui/text-layout.js';
+import { GLYPHS } from '../ui/theme.js';
 
 export interface Section {
   readonly title: string;

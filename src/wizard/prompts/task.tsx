@@ -1,7 +1,7 @@
 import { Answered, BACK, type Back } from '../prompt.js';
-import { Rows } from '../rows.js';
 import type { Session } from '../session.js';
-import { wrap } from '../text-layout.js';
+import { Rows } from '../ui/rows.js';
+import { wrap } from '../ui/text-layout.js';
 
 export interface TaskControls {
   /** Aborted by Esc and by Ctrl+C. */

@@ -1,7 +1,7 @@
 import { Answered, actionHints, BACK, type Back, findAction, type KeyAction, type Prompt } from '../prompt.js';
-import { Rows } from '../rows.js';
 import type { Session } from '../session.js';
-import { wrap } from '../text-layout.js';
+import { Rows } from '../ui/rows.js';
+import { wrap } from '../ui/text-layout.js';
 import { editField, type Field, fieldOf, textOf } from './field.js';
 import { FieldRow } from './field-row.js';
 

@@ -1,0 +1,71 @@
+import { isDeepStrictEqual } from 'node:util';
+import { UserError } from '../../base/errors.js';
+import { nestMarkdown } from '../../formats/markdown.js';
+import { relationsOf } from '../../framework/compose/resolve.js';
+import type { Component, FrontMatter } from '../../library/component.js';
+import { type PartName, parseReference, type Reference, titleFromName } from '../../library/component-id.js';
+import { componentText, joinParts } from '../../library/format-component.js';
+import type { ComponentKey } from '../../library/library.js';
+
+export function mergeOrigin(sources: readonly ComponentKey[]): string {
+  return `merge of ${sources.map(({ id }) => id).join(' + ')}`;
+}
+
+/** One file with all the text of `sources`, each under its title. */
+export function mergedText(sources: readonly Component[], target: Reference): string {
+  assertCompatible(sources);
+  const textOf = (part: PartName): string =>
+    sources
+      .filter(({ parts }) => parts[part] !== '')
+      .map(({ title, parts }) => `## ${title}\n\n${nestMarkdown(parts[part], 3)}`)
+      .join('\n\n');
+  const parts = { instruction: textOf('instruction'), knowledge: textOf('knowledge'), data: textOf('data') };
+  return componentText(mergedFields(sources, target), joinParts(parts));
+}
+
+function mergedFields(sources: readonly Component[], target: Reference): FrontMatter {
+  const metas = sources.map(({ meta }) => meta);
+  const joined = (key: 'description' | 'opening', separator: string): string | undefined =>
+    [...new Set(metas.flatMap((meta) => meta[key]?.trim() || []))].join(separator) || undefined;
+  const priorities = metas.flatMap(({ priority }) => priority ?? []);
+  const variables = Object.fromEntries(metas.flatMap((meta) => Object.entries(meta.variables ?? {})));
+  const kept = sources.find(({ id }) => id === target.id);
+  const fields: FrontMatter = {
+    title: kept?.title ?? titleFromName(target.name, target.kind),
+    description: joined('description', '; '),
+    version: kept ? kept.meta.version : '0.1.0',
+    stability: new Set(metas.map(({ stability }) => stability)).size === 1 ? metas[0]?.stability : undefined,
+    priority: priorities.length > 0 ? Math.max(...priorities) : undefined,
+    when: metas[0]?.when,
+    variables: Object.keys(variables).length > 0 ? variables : undefined,
+    opening: joined('opening', '\n\n'),
+    origin: { source: mergeOrigin(sources) },
+  };
+  const inside = new Set([target, ...sources].map(({ id }) => id));
+  for (const key of ['tags', 'inputs', 'done', 'globs', 'requires', 'conflicts', 'recommends'] as const) {
+    const isRelation = key === 'requires' || key === 'conflicts' || key === 'recommends';
+    const values = [...new Set(metas.flatMap((meta) => meta[key] ?? []))].filter(
+      (text) => !isRelation || !inside.has(parseReference(text, target.kind).id),
+    );
+    if (values.length > 0) fields[key] = values;
+  }
+  return fields;
+}
+
+function assertCompatible(sources: readonly Component[]): void {
+  for (const a of sources) {
+    for (const b of sources) {
+      const problem = a === b ? undefined : clashOf(a, b);
+      if (problem)
+        throw new UserError(`${a.id} and ${b.id} cannot be merged: ${problem}.`, 'Edit them to agree first.');
+    }
+  }
+}
+
+function clashOf(a: Component, b: Component): string | undefined {
+  if (relationsOf(a, 'conflicts').some(({ id }) => id === b.id)) return 'they conflict';
+  if (!isDeepStrictEqual(a.meta.when, b.meta.when)) return 'they apply under different conditions (when)';
+  const [ours = {}, theirs = {}] = [a.meta.variables, b.meta.variables];
+  const variable = Object.keys(ours).find((name) => Object.hasOwn(theirs, name) && ours[name] !== theirs[name]);
+  return variable && `the variable ${variable} has two defaults`;
+}

@@ -1,3 +1,0 @@
-import type { Commands } from '../context.js';
-
-export const AUTHORING_COMMANDS: Commands = { component: () => import('./component.js') };

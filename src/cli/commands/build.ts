@@ -1,0 +1,150 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { UsageError, UserError } from '../../base/errors.js';
+import { SIZE_LIMITS } from '../../base/limits.js';
+import { listInWords } from '../../base/words.js';
+import type { Detection } from '../../detect/detect.js';
+import { changesSomething } from '../../disk/plan.js';
+import { requireTextOrPipe } from '../../disk/read.js';
+import type { FinishedBuild } from '../../framework/build/build.js';
+import { frameworkNames } from '../../framework/build/stored-framework.js';
+import type { RecipeChanges } from '../../framework/recipe/recipe-changes.js';
+import { installsOf } from '../../install/state/installations.js';
+import { findGoal } from '../../library/goal-map.js';
+import { shellQuote } from '../../system/shell-quote.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { BuildRun, type RunFlags } from '../build-run.js';
+import type { Context, Declare } from '../context.js';
+import { parsePairs, repeatable } from '../options.js';
+import { buildJson, buildLines, explanationLines } from '../reports/build.js';
+
+interface BuildFlags extends RunFlags {
+  readonly goal?: string;
+  readonly title?: string;
+  readonly persona?: string[];
+  readonly protocol?: string[];
+  readonly constraint?: string[];
+  readonly domain?: string[];
+  readonly without?: string[];
+  readonly var?: string[];
+  readonly context?: string;
+  readonly detect?: boolean;
+  readonly all?: boolean;
+}
+
+const EXAMPLES = [
+  'build bug-hunt --goal DIAGNOSE_ROOT_CAUSE',
+  'build review --goal 3 --domain django --title "The Django Reviewer"',
+  'build review --without no_magic_values --dry-run',
+  'build --all --check',
+];
+
+export function register(program: Command, declare: Declare): void {
+  const command = program
+    .command('build')
+    .description('make or rebuild a framework, keeping your hand edits')
+    .argument('[name]', "the framework; by default the goal's id")
+    .option('--goal <id|number>', 'the goal; needed for a new framework')
+    .option('--title <title>', 'what the model is called')
+    .addOption(repeatable('--persona <component>', "replace the goal's persona"))
+    .addOption(repeatable('--protocol <component>', "replace the goal's protocol"))
+    .addOption(repeatable('--constraint <component>', 'add a constraint'))
+    .addOption(repeatable('--domain <component>', 'add guidance for a technology'))
+    .addOption(repeatable('--without <component>', 'leave a component out'))
+    .addOption(repeatable('--var <name=value>', 'set a variable'))
+    .option('--context <file>', 'your notes about the project')
+    .option('--detect', "read the repository's languages and commands into the recipe")
+    .addOption(repeatable('--describe <component=text>', 'say what a missing component is for'))
+    .option('--tailor', 'have the model write project-specific passages')
+    .option('--no-tailor', 'drop the tailored passages')
+    .option('--strict', 'exit 1 if a component is missing')
+    .option('--force', 'overwrite conflicting files, keeping a backup')
+    .option('--keep-edits', 'settle conflicts in favour of your lines')
+    .option('--check', 'write nothing; exit 1 if a rebuild would change something')
+    .option('--all', 'rebuild every framework');
+  declare<BuildFlags>(command, EXAMPLES, async (context, [name], flags) => {
+    const changes = changesOf(flags);
+    if (flags.force && flags.keepEdits) throw new UsageError('--force and --keep-edits are opposites; pass one.');
+    if (flags.all && (name !== undefined || Object.values(changes).some((value) => value !== undefined))) {
+      throw new UsageError('--all rebuilds the recipes as they are, so it takes no name and no changes.');
+    }
+    parsePairs('--describe', flags.describe);
+    const run = new BuildRun(context, flags);
+    const detected = flags.detect ? await detect(context, run.workspace) : undefined;
+    const build = (framework: string): Promise<FinishedBuild> => run.build(framework, changes, detected);
+    if (flags.all) return buildAll(context, run, build);
+    const result = await build(name ?? defaultName(run.workspace, flags.goal));
+    context.out.result(context.flags.json && buildJson(result), () => linesOf(context, run, result));
+    run.assertAcceptable(result);
+    const next = run.writes && !context.flags.json && nextStep(run.workspace, result);
+    return next && context.out.note(next);
+  });
+}
+
+function nextStep(workspace: Workspace, { composition, plan }: FinishedBuild): string | undefined {
+  const name = shellQuote(composition.name);
+  if (plan.changes[0]?.action === 'create')
+    return `Send 00_PERSONA.md first, then the filled-in template. For a coding agent: forgent-wizard install ${name}`;
+  const isInstalled = changesSomething(plan) && installsOf(workspace, composition.name).length > 0;
+  return isInstalled ? `Its installed copies may be outdated. Run: forgent-wizard install ${name}` : undefined;
+}
+
+function linesOf(context: Context, run: BuildRun, build: FinishedBuild): string[] {
+  return [...(context.flags.dryRun ? explanationLines(build) : []), ...buildLines(build, run.writes)];
+}
+
+async function detect({ out }: Context, workspace: Workspace): Promise<Detection> {
+  const { describeDetection, detectIn } = await import('../../framework/recipe/detected-project.js');
+  const detection = detectIn(workspace);
+  out.warn(...detection.notes);
+  out.note(describeDetection(detection));
+  return detection;
+}
+
+function changesOf(flags: BuildFlags): RecipeChanges {
+  const { goal, title, persona, protocol, without } = flags;
+  return {
+    ...{ goal, title, persona, protocol, without },
+    constraints: flags.constraint,
+    domains: flags.domain,
+    variables: flags.var && Object.fromEntries(parsePairs('--var', flags.var)),
+    context: flags.context === undefined ? undefined : requireTextOrPipe(resolve(flags.context), SIZE_LIMITS.component),
+  };
+}
+
+function defaultName(workspace: Workspace, goal: string | undefined): string {
+  if (goal !== undefined) return findGoal(workspace.goalMap(), goal).id.toLowerCase().replaceAll('_', '-');
+  const names = frameworkNames(workspace).slice(0, 8);
+  const hint =
+    names.length > 0 ? `Rebuild ${listInWords(names, 'or')}, or pass --all.` : 'See: forgent-wizard list goals';
+  throw new UsageError('Name a framework to rebuild, or make one with --goal.', hint);
+}
+
+/** One framework that fails does not stop the others. */
+async function buildAll(
+  context: Context,
+  run: BuildRun,
+  build: (name: string) => Promise<FinishedBuild>,
+): Promise<number> {
+  const names = frameworkNames(run.workspace);
+  const entries: unknown[] = [];
+  const lines: string[] = [];
+  const problems: string[] = [];
+  for (const name of names) {
+    let result: FinishedBuild | undefined;
+    try {
+      result = await build(name);
+      if (context.flags.json) entries.push(buildJson(result));
+      else lines.push(...linesOf(context, run, result));
+      run.assertAcceptable(result);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      if (!result) entries.push({ id: name, error: { message: error.message, hint: error.hint } });
+      problems.push(`error: ${name}: ${error.message}${error.hint ? `\n${error.hint}` : ''}`);
+    }
+  }
+  if (names.length === 0) context.out.note('No frameworks to build.');
+  context.out.result(entries, () => lines);
+  if (problems.length > 0) context.out.note([...problems, `Failed: ${problems.length} of ${names.length}.`].join('\n'));
+  return problems.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { UsageError, UserError } from '../../base/errors.js';
+import { SIZE_LIMITS } from '../../base/limits.js';
+import { applyPlan } from '../../disk/apply.js';
+import { displayPath } from '../../disk/paths.js';
+import { isFolder, readBytes } from '../../disk/read.js';
+import { parseKind } from '../../library/component-id.js';
+import { type ImportPlan, planImport } from '../../sharing/import/plan-import.js';
+import { readSources } from '../../sharing/import/read-sources.js';
+import { PACK_CONFLICT_HINT, type PackPlan, planPackImport } from '../../sharing/pack/plan-import.js';
+import { readPack } from '../../sharing/pack/read-pack.js';
+import { isZip } from '../../sharing/pack/read-zip.js';
+import { applyAndReport } from '../apply-and-report.js';
+import type { Context, Declare } from '../context.js';
+import { reportImport } from '../reports/import.js';
+
+interface ImportFlags {
+  readonly kind?: string;
+  readonly as?: string;
+  readonly force?: boolean;
+}
+
+const EXAMPLES = ['import .cursor/rules', 'import reviewer.md --kind persona', 'import bug-hunt.zip'];
+const FILES_WORTH_PROGRESS = 50;
+
+export function register(program: Command, declare: Declare): void {
+  const command = program
+    .command('import')
+    .description('turn prompts, agents, rules or skills into components, or unpack a pack')
+    .argument('<path>', 'a file, a folder or a pack')
+    .option('--kind <kind>', 'persona, protocol, constraint or domain, instead of the inferred one')
+    .option('--as <name>', 'for a pack: another name for the framework')
+    .option('--force', 'for a pack: replace what differs, keeping a backup');
+  declare<ImportFlags>(command, EXAMPLES, (context, [typed = ''], flags) => {
+    if (typed === '') throw new UsageError('The path is empty.', 'Name a file, a folder or a pack.');
+    const path = resolve(typed);
+    const bytes = isFolder(path) ? undefined : readBytes(path, SIZE_LIMITS.pack);
+    const isPack = bytes && (isZip(bytes) || /\.zip$/i.test(path));
+    return isPack ? importPack(context, bytes, displayPath(path), flags) : importFiles(context, path, flags);
+  });
+}
+
+async function importFiles(context: Context, path: string, flags: ImportFlags): Promise<number> {
+  if (flags.as !== undefined || flags.force) {
+    throw new UsageError('--as and --force are for packs.', 'Other imports overwrite nothing, and pick a free name.');
+  }
+  const kind = flags.kind === undefined ? undefined : parseKind(flags.kind);
+  const workspace = context.workspace();
+  const reading = readSources(workspace, path, kind);
+  if (reading.found.length + reading.failed.length === 0) {
+    const why = isFolder(path) ? 'holds no prompt, agent, rule, skill or module' : `is ${reading.skipped[0]?.reason}`;
+    throw new UserError(`Nothing to import: ${displayPath(path)} ${why}.`, 'See: forgent-wizard import --help');
+  }
+  const date = new Date().toISOString().slice(0, 10);
+  let plan = planImport(workspace, reading.found, date);
+  const replan = (): ImportPlan => {
+    plan = planImport(context.workspace(), reading.found, date);
+    return plan;
+  };
+  const onProgress = (done: number, total: number): void => {
+    if (total >= FILES_WORTH_PROGRESS) context.out.progress('components', done, total);
+  };
+  if (!context.flags.dryRun) await applyPlan(plan, { replan, onProgress });
+  reportImport(context, reading, plan);
+  return reading.failed.length > 0 ? 1 : 0;
+}
+
+async function importPack(context: Context, archive: Buffer, label: string, flags: ImportFlags): Promise<void> {
+  if (flags.kind !== undefined) throw new UsageError('--kind is not for packs: their components have their kinds.');
+  const pack = readPack(archive, label);
+  const makePlan = (): PackPlan => planPackImport(context.workspace(), pack, flags.as);
+  const plan = makePlan();
+  const value = { id: plan.name, lineage: pack.manifest.lineage };
+  await applyAndReport(context, plan, value, {
+    force: flags.force,
+    replan: makePlan,
+    conflictHint: PACK_CONFLICT_HINT,
+  });
+  context.out.warn(...plan.warnings);
+}

@@ -1,0 +1,56 @@
+import { relative } from 'node:path';
+import type { Command } from 'commander';
+import { changesSomething } from '../../disk/plan.js';
+import { FORMS } from '../../hosts/host.js';
+import { HOSTS, parseHosts } from '../../hosts/registry.js';
+import { describeInstall, switchLines, usageLines } from '../../install/describe.js';
+import { planInstall, repositoryAt } from '../../install/plan.js';
+import { shellQuote } from '../../system/shell-quote.js';
+import { enclosingRepository } from '../../workspace/workspace.js';
+import type { Declare } from '../context.js';
+import { addLifecycleOptions, type LifecycleFlags, runLifecycle } from '../install-options.js';
+import { parseChoice, repeatable } from '../options.js';
+
+interface InstallFlags extends LifecycleFlags {
+  readonly host?: string[];
+  readonly as?: string;
+}
+
+const EXAMPLES = [
+  'install bug-hunt',
+  'install bug-hunt --as rules --host claude,cursor --yes',
+  'install bug-hunt --as team --to ../shop',
+];
+
+export function register(program: Command, declare: Declare): void {
+  const command = program
+    .command('install')
+    .description('put a framework into your coding agents, or upgrade it there')
+    .argument('<name>', 'the framework')
+    .addOption(repeatable('--host <hosts>', `any of ${HOSTS.map(({ id }) => id).join(', ')}`))
+    .option('--as <form>', 'skill (the default), agent, rules or team');
+  declare<InstallFlags>(addLifecycleOptions(command), EXAMPLES, (context, [name = ''], flags) => {
+    const form = flags.as === undefined ? undefined : parseChoice('form', flags.as, FORMS);
+    const hosts = flags.host && parseHosts(flags.host);
+    const workspace = context.workspace();
+    const root = flags.to === undefined ? workspace.root : repositoryAt(flags.to);
+    const repository = flags.to === undefined && enclosingRepository(root);
+    if (repository)
+      context.out.warn(
+        `This installs into a subfolder. Agents started at the top of the repository need --to ${shellQuote(relative(process.cwd(), repository) || '.')}`,
+      );
+    const request = { name, root, form, hosts, keepEdits: flags.keepEdits };
+    return runLifecycle(context, flags, () => planInstall(workspace, request), {
+      question: (plan) => [`Install ${describeInstall(plan)}?`, ...switchLines(plan)].join(' '),
+      done: (plan) =>
+        changesSomething(plan)
+          ? [
+              `Installed ${describeInstall(plan)}.`,
+              ...switchLines(plan),
+              ...usageLines(plan).map((line) => `  ${line}`),
+            ]
+          : [`Already installed: ${describeInstall(plan)}.`],
+      json: (plan) => ({ form: plan.form, hosts: plan.hosts.map(({ id }) => id), replaces: plan.replaces }),
+    });
+  });
+}

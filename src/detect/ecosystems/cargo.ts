@@ -1,0 +1,58 @@
+import { type Evidence, labelsOf } from '../evidence.js';
+import { keysAt, textAt, textsAt, tomlTable, valueAt } from '../formats.js';
+import { isBelow } from '../names.js';
+import { hasAny, type Repository } from '../repository.js';
+import { isMember } from '../workspaces.js';
+
+const FRAMEWORKS = {
+  axum: 'Axum',
+  'actix-web': 'Actix Web',
+  rocket: 'Rocket',
+  tauri: 'Tauri',
+  bevy: 'Bevy',
+  tokio: 'Tokio',
+  clap: 'clap',
+};
+const SQL_CRATES = ['sqlx', 'diesel', 'rusqlite', 'sea-orm', 'tokio-postgres'];
+
+export function detectCargo(repository: Repository): Evidence[] {
+  const crates = repository.readAll('Cargo.toml', tomlTable);
+  const workspaces = crates
+    .filter(({ manifest }) => 'workspace' in manifest)
+    .map(({ folder, manifest }) => ({
+      root: folder.path,
+      excluded: textsAt(manifest, 'workspace', 'exclude').map((path) => `${path}/**`),
+    }));
+  return crates.map(({ folder, manifest }) => {
+    const dependencies = [...keysAt(manifest, 'dependencies'), ...keysAt(manifest, 'workspace', 'dependencies')];
+    const uses = (name: string): boolean => dependencies.includes(name);
+    const isRoot = 'workspace' in manifest;
+    // Path dependencies are members without being listed, so what is not excluded belongs.
+    const workspace = workspaces.findLast(
+      ({ root, excluded }) => !isRoot && isBelow(root, folder.path) && !isMember(root, excluded, folder.path),
+    );
+    const scope = isRoot ? ' --workspace' : '';
+    const hasClippy =
+      hasAny(folder, 'clippy.toml', '.clippy.toml') ||
+      [manifest, manifest.workspace].some((table) => valueAt(table, 'lints', 'clippy') !== undefined);
+    return {
+      folder: folder.path,
+      name: textAt(manifest, 'package', 'name'),
+      languages: ['Rust'],
+      frameworks: labelsOf(FRAMEWORKS, uses),
+      tools: ['Cargo'],
+      domains: ['rust', SQL_CRATES.some(uses) && 'sql'],
+      run: {
+        tool: 'cargo',
+        source: 'standard',
+        commands: {
+          test: `cargo test${scope}`,
+          lint: hasClippy && `cargo clippy${scope}`,
+          build: `cargo build${scope}`,
+          format: hasAny(folder, 'rustfmt.toml', '.rustfmt.toml') && `cargo fmt${isRoot ? ' --all' : ''}`,
+        },
+        coveredBy: workspace?.root,
+      },
+    };
+  });
+}

@@ -1,0 +1,21 @@
+import { REQUEST_SLOT } from '../../framework/compose/documents.js';
+import { systemPrompt } from '../../framework/compose/system-prompt.js';
+import type { Message } from '../../llm/model.js';
+import type { Variant } from '../scorecards/variant.js';
+import { maskDocuments } from './mask.js';
+
+/** One side's two documents as a single masked text; empty for no framework. */
+export function blindInstructions(own: Variant, other: Variant): string {
+  const documents = maskDocuments(own, other);
+  // A hand-written template may have the slot under any heading.
+  return documents ? systemPrompt(documents).replaceAll(REQUEST_SLOT, '(The request follows these instructions.)') : '';
+}
+
+/** For pasting into a chat. */
+export function singleMessage(instructions: string, task: string): string {
+  return `${instructions && `${instructions}\n`}## The task\n\n${task.trim()}\n`;
+}
+
+export function withInstructions(instructions: string, messages: readonly Message[]): Message[] {
+  return instructions === '' ? [...messages] : [{ role: 'system', content: instructions }, ...messages];
+}

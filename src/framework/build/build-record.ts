@@ -1,0 +1,46 @@
+import * as z from 'zod/mini';
+import { hashText } from '../../base/hash.js';
+import { readRecord } from '../../disk/versioned-json.js';
+import { formatJson } from '../../formats/json.js';
+import { statePath, type Workspace } from '../../workspace/workspace.js';
+import type { DocumentKey } from '../compose/documents.js';
+
+const RECORD_VERSION = 1;
+
+// Stored line by line, so that git can merge two branches' records as it merges their documents.
+const lines = z.optional(
+  z.codec(z.array(z.string()), z.string(), { decode: (all) => all.join('\n'), encode: (text) => text.split('\n') }),
+);
+const texts = z.object({ persona: lines, template: lines });
+
+const buildRecordSchema = z.object({
+  version: z.literal(RECORD_VERSION),
+  /** The recipe that the bases were built from. */
+  recipe: lines,
+  /** The hash of each component as built; null for a placeholder. */
+  components: z.record(z.string(), z.nullable(z.string())),
+  /** The documents as last generated, before hand edits: the base of the next merge. */
+  bases: texts,
+  /** Present only while a build is writing: the bases to come, and the hash of each document being written. */
+  pending: z.optional(z.object({ bases: texts, hashes: z.object({ persona: z.string(), template: z.string() }) })),
+});
+
+export type BuildRecord = Omit<z.output<typeof buildRecordSchema>, 'version'>;
+
+export function buildRecordPath(workspace: Workspace, name: string): string {
+  return statePath(workspace, 'frameworks', `${name}.json`);
+}
+
+/** Undefined when it is absent or damaged. */
+export function readBuildRecord(workspace: Workspace, name: string): BuildRecord | undefined {
+  return readRecord(buildRecordPath(workspace, name), buildRecordSchema, RECORD_VERSION).value;
+}
+
+export function formatBuildRecord(record: BuildRecord): string {
+  return formatJson(z.encode(buildRecordSchema, { ...record, version: RECORD_VERSION }));
+}
+
+/** The generated text that a document descends from, also when a build was killed just after writing it. */
+export function recordedBase(record: BuildRecord | undefined, key: DocumentKey, current: string): string | undefined {
+  return record?.pending?.hashes[key] === hashText(current) ? record.pending.bases[key] : record?.bases[key];
+}

@@ -1,0 +1,94 @@
+import { join } from 'node:path';
+import { hashText } from '../../base/hash.js';
+import { assertInside } from '../../disk/paths.js';
+import { type Change, type Plan, planText, textChange } from '../../disk/plan.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { Composition } from '../compose/compose.js';
+import { type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
+import { canonicalRecipe, formatRecipe, type Recipe } from '../recipe/recipe.js';
+import { buildRecordPath, formatBuildRecord, readBuildRecord } from './build-record.js';
+import { findBase } from './merge-base.js';
+import { type DocumentPlan, planDocument } from './plan-document.js';
+import { documentPath, locateFramework, RECIPE_FILE, type StoredFramework } from './stored-framework.js';
+import { planTodo } from './todo.js';
+
+export interface BuildPlan extends Plan {
+  readonly folder: string;
+  /** The documents as they will stand, hand edits merged in. */
+  readonly documents: Documents;
+  /** What to do about the conflicts, if there are any. */
+  readonly conflictHint: string;
+}
+
+export interface PlanOptions {
+  /** Settle every conflict in favour of the user's lines. */
+  readonly keepEdits?: boolean;
+}
+
+export function planBuild(
+  workspace: Workspace,
+  composition: Composition,
+  stored: StoredFramework | undefined,
+  options: PlanOptions = {},
+): BuildPlan {
+  const { root } = workspace;
+  const { name, folder } = locateFramework(workspace, composition.name);
+  const record = readBuildRecord(workspace, name);
+  const planned = mapDocuments((key) => {
+    const path = documentPath({ folder }, key);
+    assertInside(root, path);
+    return planDocument(
+      path,
+      composition.documents[key],
+      (current) => findBase(workspace, stored, record, key, current),
+      options.keepEdits,
+    );
+  });
+  const missingIds = composition.missing.map(({ id }) => id);
+  const changes = [
+    planRecipe(join(folder, RECIPE_FILE), composition.recipe, stored),
+    planned.persona.change,
+    planned.template.change,
+    ...planTodo(root, folder, missingIds),
+    planRecord(workspace, name, composition, planned),
+  ];
+  const conflictHint = planned.persona.hint ?? planned.template.hint ?? '';
+  return { root, folder, changes, conflictHint, documents: mapDocuments((key) => planned[key].text) };
+}
+
+function planRecipe(path: string, recipe: Recipe, stored: StoredFramework | undefined): Change {
+  if (!stored) return textChange(path, undefined, formatRecipe(recipe));
+  const text = formatRecipe(recipe, { text: stored.recipeFile.text, recipe: stored.recipe });
+  // Prose may have been typed into the recipe and exist nowhere else.
+  const proseOf = ({ context, tailored, project }: Recipe): string[] =>
+    [
+      context,
+      tailored?.opening,
+      tailored?.application,
+      ...(tailored?.examples ?? []),
+      ...Object.values(project?.commands ?? {}),
+    ].flatMap((one) => one?.trim() ?? []);
+  const kept = proseOf(recipe).join('\n');
+  return {
+    ...textChange(path, stored.recipeFile.bytes, text),
+    needsBackup: proseOf(stored.recipe).some((prose) => !kept.includes(prose)),
+  };
+}
+
+function planRecord(
+  workspace: Workspace,
+  name: string,
+  composition: Composition,
+  planned: Record<DocumentKey, DocumentPlan>,
+): Change {
+  const components = Object.fromEntries(composition.members.map(({ id, component }) => [id, component?.hash ?? null]));
+  const bases = composition.documents;
+  const record = formatBuildRecord({ recipe: canonicalRecipe(composition.recipe), components, bases });
+  const change = { ...planText(workspace.root, buildRecordPath(workspace, name), record), internal: true };
+  if (Object.values(planned).every((document) => document.change.action === 'unchanged')) return change;
+  const pending = { bases, hashes: mapDocuments((key) => hashText(planned[key].text)) };
+  return {
+    ...change,
+    interim: Buffer.from(formatBuildRecord({ components, bases: mapDocuments((key) => planned[key].base), pending })),
+  };
+}

@@ -1,0 +1,82 @@
+import { basename, join } from 'node:path';
+import { didYouMean } from '../../base/did-you-mean.js';
+import { UsageError, UserError } from '../../base/errors.js';
+import { SIZE_LIMITS } from '../../base/limits.js';
+import { assertInside, displayPath, nameProblem } from '../../disk/paths.js';
+import { exists, findEntry, listFolder, readText, type TextFile } from '../../disk/read.js';
+import { shellQuote } from '../../system/shell-quote.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { DOCUMENT_FILES, type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
+import { parseRecipe, type Recipe } from '../recipe/recipe.js';
+
+export const RECIPE_FILE = 'recipe.yaml';
+
+export interface FrameworkFolder {
+  /** As the folder spells it, when it exists. */
+  readonly name: string;
+  readonly folder: string;
+}
+
+export interface StoredFramework extends FrameworkFolder {
+  readonly recipe: Recipe;
+  readonly recipeFile: TextFile;
+  readonly warnings: readonly string[];
+}
+
+/** Names that differ only in letter case are one framework, as they would be on macOS and Windows. */
+export function locateFramework(workspace: Workspace, typed: string): FrameworkFolder {
+  const name = typed.trim().normalize('NFC');
+  const problem = nameProblem(name);
+  if (problem) throw new UsageError(`"${typed}" cannot be a framework name: ${problem}.`);
+  assertInside(workspace.root, workspace.outputFolder);
+  const folder = findEntry(workspace.outputFolder, name) ?? join(workspace.outputFolder, name);
+  assertInside(workspace.root, folder);
+  return { name: basename(folder).normalize('NFC'), folder };
+}
+
+/** Undefined when the framework has no recipe yet. */
+export function readFramework(workspace: Workspace, typed: string): StoredFramework | undefined {
+  const place = locateFramework(workspace, typed);
+  const path = join(place.folder, RECIPE_FILE);
+  assertInside(workspace.root, path);
+  const recipeFile = readText(path, SIZE_LIMITS.data);
+  if (!recipeFile) return undefined;
+  const { value: recipe, warnings } = parseRecipe(recipeFile.text, displayPath(path));
+  return { ...place, recipe, recipeFile, warnings };
+}
+
+export function requireFramework(workspace: Workspace, typed: string): StoredFramework {
+  const stored = readFramework(workspace, typed);
+  if (stored) return stored;
+  throw noSuchFramework(workspace, typed);
+}
+
+export function noSuchFramework(workspace: Workspace, typed: string): UsageError {
+  const create = `Make it with: forgent-wizard build ${shellQuote(typed)} --goal GOAL`;
+  return new UsageError(`There is no framework "${typed}".`, didYouMean(typed, frameworkNames(workspace)) ?? create);
+}
+
+export function frameworkNames(workspace: Workspace): string[] {
+  assertInside(workspace.root, workspace.outputFolder);
+  return listFolder(workspace.outputFolder)
+    .map(({ name }) => name)
+    .filter((name) => !nameProblem(name) && exists(join(workspace.outputFolder, name, RECIPE_FILE)));
+}
+
+export function documentPath({ folder }: Pick<FrameworkFolder, 'folder'>, key: DocumentKey): string {
+  return join(folder, DOCUMENT_FILES[key]);
+}
+
+/** The two documents as they are now, hand edits included. */
+export function readDocuments(workspace: Workspace, framework: FrameworkFolder): Documents {
+  return mapDocuments((key) => {
+    const path = documentPath(framework, key);
+    assertInside(workspace.root, path);
+    const file = readText(path);
+    if (file) return file.text;
+    throw new UserError(
+      `${displayPath(path)} does not exist.`,
+      `Run: forgent-wizard build ${shellQuote(framework.name)}`,
+    );
+  });
+}

@@ -1,0 +1,61 @@
+import { UserError } from '../../base/errors.js';
+import { listInWords, oneLine } from '../../base/words.js';
+import type { Goal } from '../../library/goal-map.js';
+import { shellQuote } from '../../system/shell-quote.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { Recipe } from '../recipe/recipe.js';
+import { goalOf, resolveRecipe } from '../recipe/selection.js';
+import type { Documents } from './documents.js';
+import { type Passage, passageOf } from './passage.js';
+import { render } from './render.js';
+import type { Member, Resolution } from './resolve.js';
+
+/** Everything that follows from a recipe, with nothing written yet. */
+export interface Composition extends Resolution {
+  readonly name: string;
+  readonly recipe: Recipe;
+  readonly goal: Goal;
+  readonly title: string;
+  readonly passages: readonly Passage[];
+  readonly documents: Documents;
+  readonly missing: readonly Member[];
+  /** Variables with no value, each with a component that uses it. */
+  readonly unset: ReadonlyMap<string, string>;
+}
+
+export function compose(workspace: Workspace, name: string, recipe: Recipe): Composition {
+  const goal = goalOf(workspace, recipe);
+  const resolution = resolveRecipe(workspace, recipe);
+  const given = [recipe.variables ?? {}, workspace.config.variables ?? {}];
+  const unset = new Map<string, string>();
+  const passages = resolution.members.map((member) =>
+    passageOf(member, given, (variable) => unset.set(variable, member.id)),
+  );
+  const title = oneLine(recipe.title ?? '') || defaultTitle(passages) || name;
+  const documents = render({ ...recipe, title, purpose: goal.description, passages });
+  const missing = resolution.members.filter(({ component }) => !component);
+  return { ...resolution, name, recipe, goal, title, passages, documents, missing, unset };
+}
+
+export function defaultTitle(passages: readonly Passage[]): string {
+  const titles = passages.filter(({ kind, chosen }) => kind === 'personas' && chosen).map(({ title }) => title);
+  const joined = listInWords(titles);
+  return joined === '' || /^the /i.test(joined) ? joined : `The ${joined}`;
+}
+
+export function describeConflict([a, b]: readonly [Member, Member]): string {
+  return `${a.id} (${a.reason}) conflicts with ${b.id} (${b.reason}).`;
+}
+
+/** Conflicts and unset variables are questions. The wizard asks them; everything else stops here. */
+export function assertSettled({ conflicts, unset }: Composition): void {
+  if (conflicts.length > 0) {
+    const remedies = conflicts.map((pair) => pair.map(({ id }) => `--without ${shellQuote(id)}`).join(' or '));
+    throw new UserError(conflicts.map(describeConflict).join('\n'), `Keep one of them: ${remedies.join('; ')}`);
+  }
+  if (unset.size > 0) {
+    const problems = [...unset].map(([variable, id]) => `The variable ${variable}, used by ${id}, has no value.`);
+    const flags = [...unset.keys()].map((variable) => `--var ${variable}=VALUE`).join(' ');
+    throw new UserError(problems.join('\n'), `Pass ${flags}, or set it under variables: in forgent.yaml.`);
+  }
+}

@@ -1,0 +1,132 @@
+import { listInWords, oneLine } from '../../base/words.js';
+import type { ProjectFacts } from '../../detect/facts.js';
+import { codeSpan, nestMarkdown, trimBlankLines } from '../../formats/markdown.js';
+import { type Kind, titleFromName } from '../../library/component-id.js';
+import type { Recipe } from '../recipe/recipe.js';
+import { acknowledgementRequest, type Documents, HEADINGS, REQUEST_SLOT, recallLine } from './documents.js';
+import type { Passage } from './passage.js';
+
+export interface RenderInput extends Pick<Recipe, 'project' | 'context' | 'tailored'> {
+  readonly title: string;
+  readonly purpose: string;
+  readonly passages: readonly Passage[];
+}
+
+type Block = string | false | undefined;
+
+const DEFAULT_CHECKS = [
+  'Every part of my request has been answered, or you have said which part has not and why.',
+  'You have told me what you checked and what you only assumed.',
+];
+const DEFAULT_OPENING =
+  'Say in one sentence what you take the task to be. If something you need is missing, ask for it; otherwise begin.';
+
+export function render(input: RenderInput): Documents {
+  return { persona: `${renderPersona(input)}\n`, template: `${renderTemplate(input)}\n` };
+}
+
+function join(...blocks: Block[]): string {
+  return blocks.filter(Boolean).join('\n\n');
+}
+
+/** A section with nothing in it is left out. */
+function section(heading: string, ...blocks: Block[]): Block {
+  return blocks.some(Boolean) && join(heading, ...blocks);
+}
+
+function bullets(items: readonly string[]): string {
+  return items.map((item) => `- ${item}`).join('\n');
+}
+
+function ofKind({ passages }: RenderInput, kind: Kind): Passage[] {
+  return passages.filter((passage) => passage.kind === kind);
+}
+
+function underTitles(passages: readonly Passage[]): Block[] {
+  return passages.map((passage) => section(`### ${passage.title}`, passage.text(4)));
+}
+
+function renderPersona(input: RenderInput): string {
+  const { title, tailored, project, context } = input;
+  const personas = ofKind(input, 'personas');
+  return join(
+    `# ${title}`,
+    openingParagraph(input),
+    section(HEADINGS.persona, ...(personas.length === 1 ? [personas[0]?.text(3)] : underTitles(personas))),
+    section(
+      HEADINGS.project,
+      project && factList(project),
+      context && nestMarkdown(trimBlankLines(context), 3),
+      section('### What this means for you', tailored?.application && nestMarkdown(tailored.application, 4)),
+      section('### For example', bullets(tailored?.examples?.map(oneLine) ?? [])),
+      ...underTitles(ofKind(input, 'domains')),
+    ),
+    section(HEADINGS.method, methodParagraph(input)),
+    section(HEADINGS.acknowledgement, acknowledgementRequest(title)),
+  );
+}
+
+function openingParagraph(input: RenderInput): string {
+  const { title, purpose, project, context } = input;
+  if (input.tailored)
+    return `In this conversation you are **${title}**. ${nestMarkdown(input.tailored.opening, 3).replace(/^(?=[#`~-])/, '\n\n')}`;
+  const stack = listInWords([...(project?.languages ?? []), ...(project?.frameworks ?? [])].slice(0, 3));
+  const subject = project?.name
+    ? codeSpan(oneLine(project.name))
+    : (project || context) && 'the project described below';
+  const partnership = subject ? `, working with me on ${subject}${stack ? `, which is built with ${stack}` : ''}` : '';
+  return [
+    `In this conversation you are **${title}**${partnership}.`,
+    purpose && `Our goal: ${/[.!?。]$/.test(purpose) ? purpose : `${purpose}.`}`,
+    ofKind(input, 'personas').length > 0 && 'The habits below are how I need you to go about it, in every task I send.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function factList({ languages, frameworks, tools, commands = {} }: ProjectFacts): string {
+  const named = Object.entries({ Languages: languages, Frameworks: frameworks, Tools: tools })
+    .filter(([, names]) => names?.length)
+    .map(([label, names]) => `**${label}:** ${oneLine(names?.join(', ') ?? '')}`);
+  const runs = Object.entries(commands).map(([purpose, command]) => {
+    return `**${oneLine(purpose).replace(/^\w+/, titleFromName)}:** ${codeSpan(command.replace(/\s*\n\s*/g, ' ').trim())}`;
+  });
+  return join(
+    bullets(named),
+    runs.length > 0 && join('Use these commands rather than guessing at others:', bullets(runs)),
+  );
+}
+
+function methodParagraph(input: RenderInput): string {
+  const name = (kind: Kind, noun: string): string | false => {
+    const titles = ofKind(input, kind).map(({ title }) => `**${title}**`);
+    return titles.length > 0 && `the ${noun}${titles.length > 1 ? 's' : ''} ${listInWords(titles)}`;
+  };
+  const protocols = name('protocols', 'protocol');
+  const constraints = name('constraints', 'constraint');
+  if (!constraints) return protocols ? `We will take each task through ${protocols}.` : '';
+  const lead = protocols ? `We will take each task through ${protocols}, within` : 'We will keep each task within';
+  return `${lead} ${constraints}. Where a habit or a step pulls against a constraint, the constraint wins.`;
+}
+
+function renderTemplate(input: RenderInput): string {
+  const protocols = ofKind(input, 'protocols');
+  const gathered = (key: 'inputs' | 'done'): string[] => [...new Set(protocols.flatMap((protocol) => protocol[key]))];
+  const checks = gathered('done');
+  const lead = protocols.find(({ chosen, opening }) => chosen && opening) ?? protocols.find(({ opening }) => opening);
+  return join(
+    recallLine(input.title),
+    ...protocols.map((protocol) => section(`## Protocol: ${protocol.title}`, protocol.text(3))),
+    section(HEADINGS.constraints, ...underTitles(ofKind(input, 'constraints'))),
+    section(HEADINGS.done, bullets(checks.length > 0 ? checks : DEFAULT_CHECKS)),
+    section(HEADINGS.request, ...gathered('inputs').map(slot), REQUEST_SLOT),
+    section(HEADINGS.opening, lead?.opening ? nestMarkdown(lead.opening, 3) : DEFAULT_OPENING),
+  );
+}
+
+/** `Symptom (the exact error)` becomes `**Symptom:** [the exact error]`. */
+function slot(input: string): string {
+  const start = input.endsWith(')') ? input.indexOf(' (') : -1;
+  const [label, hint] = start > 0 ? [input.slice(0, start), input.slice(start + 2, -1)] : [input, 'fill in'];
+  return `**${label.replace(/[:.]$/, '')}:** [${hint}]`;
+}

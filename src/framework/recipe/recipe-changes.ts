@@ -1,0 +1,103 @@
+import { UsageError } from '../../base/errors.js';
+import { uniqueBy } from '../../base/lists.js';
+import { listInWords, oneLine } from '../../base/words.js';
+import type { Detection } from '../../detect/detect.js';
+import { KINDS, namesItsKind, parseReference, parseReferenceOfKind } from '../../library/component-id.js';
+import { FIELD_OF_KIND, findGoal, type GoalDefinition } from '../../library/goal-map.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { Recipe } from './recipe.js';
+import { excludedIds, goalOf, resolveRecipe } from './selection.js';
+
+/** What one `build` asks for, on top of the stored recipe. */
+export interface RecipeChanges extends Partial<Omit<Recipe, 'version' | 'tailored' | 'definition' | 'lineage'>> {
+  /** Null drops the passages. */
+  readonly tailored?: Recipe['tailored'] | null;
+}
+
+export function changeRecipe(workspace: Workspace, stored: Recipe, changes: RecipeChanges): Recipe {
+  const recipe = { ...stored };
+  if (changes.goal !== undefined && changes.goal !== stored.goal) {
+    recipe.goal = findGoal(workspace.goalMap(), changes.goal).id;
+    if (recipe.goal !== stored.goal) recipe.definition = undefined;
+  }
+  if (changes.title !== undefined) recipe.title = oneLine(changes.title) || undefined;
+  if (changes.context !== undefined) recipe.context = changes.context.trim() ? changes.context : undefined;
+  if (changes.project) recipe.project = Object.keys(changes.project).length > 0 ? changes.project : undefined;
+  if (changes.tailored !== undefined) recipe.tailored = changes.tailored ?? undefined;
+  if (changes.variables) recipe.variables = { ...recipe.variables, ...changes.variables };
+
+  for (const kind of KINDS) {
+    const field = FIELD_OF_KIND[kind];
+    const given = changes[field];
+    if (!given?.length) continue;
+    const idOf = (text: string): string => parseReferenceOfKind(text, kind).id;
+    const kept = kind === 'personas' || kind === 'protocols' ? [] : (recipe[field] ?? []);
+    recipe[field] = uniqueBy([...kept, ...given], idOf);
+    const wanted = new Set(given.map(idOf));
+    recipe.without = orAbsent(recipe.without?.filter((text) => !wanted.has(parseReference(text, kind).id)));
+  }
+  for (const text of changes.without ?? []) leaveOut(workspace, recipe, text);
+  return recipe;
+}
+
+/**
+ * A detected domain that the user has left out before stays out. With `onKept`, so do the recipe's own name and
+ * commands stay, since the user may have corrected them; it hears of each command that differs.
+ */
+export function withDetection(
+  changes: RecipeChanges,
+  { facts, domains }: Detection,
+  stored: Recipe | undefined,
+  onKept?: (message: string) => void,
+): RecipeChanges {
+  const excluded = excludedIds(stored ?? { goal: '' });
+  const listed = new Set(stored?.domains?.map((text) => parseReference(text, 'domains').name));
+  const proposed = domains.filter((name) => !excluded.has(`domains/${name}`) && !listed.has(name));
+  const own = onKept ? stored?.project : undefined;
+  for (const [purpose, run] of Object.entries(own?.commands ?? {})) {
+    const detected = facts.commands?.[purpose] ?? run;
+    if (detected !== run) onKept?.(`Kept the recipe's ${purpose} command, ${run}. Pass --force to take ${detected}.`);
+  }
+  const united = (key: 'languages' | 'frameworks' | 'tools'): string[] | undefined =>
+    orAbsent([...new Set([...(own?.[key] ?? []), ...(facts[key] ?? [])])]);
+  const commands = (own?.commands ?? facts.commands) && { ...own?.commands, ...facts.commands, ...own?.commands };
+  const project = own
+    ? {
+        name: own.name ?? facts.name,
+        languages: united('languages'),
+        frameworks: united('frameworks'),
+        tools: united('tools'),
+        commands,
+      }
+    : facts;
+  return { ...changes, project, domains: [...proposed, ...(changes.domains ?? [])] };
+}
+
+export function orAbsent<T>(list: readonly T[] | undefined): T[] | undefined {
+  return list?.length ? [...list] : undefined;
+}
+
+function leaveOut(workspace: Workspace, recipe: Recipe, text: string): void {
+  const { id, kind } = parseReference(idToLeaveOut(workspace, recipe, text));
+  if (kind === 'constraints' || kind === 'domains')
+    recipe[kind] = orAbsent(recipe[kind]?.filter((name) => parseReference(name, kind).id !== id));
+  recipe.without = [...new Set([...(recipe.without ?? []), id])];
+}
+
+function idToLeaveOut(workspace: Workspace, recipe: Recipe, text: string): string {
+  const candidates = namesItsKind(text) ? [parseReference(text)] : KINDS.map((kind) => parseReference(text, kind));
+  const goal: GoalDefinition = goalOf(workspace, recipe);
+  // Nothing is loaded for the direct check, so a broken component can be left out too.
+  const named = candidates.find(({ id, kind }) =>
+    [goal, recipe].some((list) => list[FIELD_OF_KIND[kind]]?.some((name) => parseReference(name, kind).id === id)),
+  );
+  const known =
+    named ?? candidates.find((reference) => workspace.library.has(reference) || recipe.without?.includes(reference.id));
+  const members = known ? [] : resolveRecipe(workspace, recipe).members;
+  const id = known?.id ?? members.find(({ id }) => candidates.some((one) => one.id === id))?.id;
+  if (id) return id;
+  throw new UsageError(
+    `There is no component "${text}" to leave out.`,
+    workspace.library.suggest(text) ?? `The framework has ${listInWords(members.map(({ name }) => name))}.`,
+  );
+}

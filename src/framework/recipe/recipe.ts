@@ -1,0 +1,57 @@
+import * as z from 'zod/mini';
+import { projectFactsSchema } from '../../detect/facts.js';
+import { looseNumber, looseText, oneOrMany, readVersioned, type Shaped } from '../../formats/read-schema.js';
+import { formatYaml, parseYaml } from '../../formats/yaml.js';
+import { updateYaml } from '../../formats/yaml-edit.js';
+import { parseReference, referenceText } from '../../library/component-id.js';
+import { goalSchema, namesOfKind } from '../../library/goal-map.js';
+
+const RECIPE_VERSION = 1;
+
+const tailoredSchema = z.object({
+  opening: z.string(),
+  application: z.optional(z.string()),
+  examples: z.optional(oneOrMany(z.string())),
+  model: z.optional(z.string()),
+  /** A hash of what the model was shown, to tell when the passages are out of date. */
+  basis: z.optional(z.string()),
+});
+
+export const recipeSchema = z.object({
+  version: z.optional(looseNumber),
+  goal: z.string().check(z.minLength(1)),
+  title: z.optional(z.string()),
+  /** These two replace the goal's; constraints and domains add to them. */
+  persona: z.optional(namesOfKind('personas')),
+  protocol: z.optional(namesOfKind('protocols')),
+  constraints: z.optional(namesOfKind('constraints')),
+  domains: z.optional(namesOfKind('domains')),
+  without: z.optional(oneOrMany(referenceText((text) => parseReference(text, 'constraints')))),
+  variables: z.optional(z.record(z.string(), z.nullable(looseText))),
+  project: z.optional(projectFactsSchema),
+  context: z.optional(z.string()),
+  tailored: z.optional(tailoredSchema),
+  /** Stands in for the goal map's entry, in a recipe that came from another workspace. */
+  definition: z.optional(goalSchema),
+  /** The frameworks that this one was forked from, the nearest first. */
+  lineage: z.optional(oneOrMany(z.string())),
+});
+
+export type Recipe = z.output<typeof recipeSchema>;
+export type Tailored = z.output<typeof tailoredSchema>;
+
+export function parseRecipe(text: string, label: string): Shaped<Recipe> {
+  return readVersioned(recipeSchema, parseYaml(text, label), RECIPE_VERSION);
+}
+
+/** `stored` is the file as it stands, whose comments and layout are kept. */
+export function formatRecipe(recipe: Recipe, stored?: { readonly text: string; readonly recipe: Recipe }): string {
+  if (stored) return updateYaml(stored.text, stored.recipe, { ...recipe, version: stored.recipe.version });
+  return `# The answers that this framework is built from. Edit them, then run forgent-wizard build again.\n${canonicalRecipe(recipe)}`;
+}
+
+/** The same text for the same answers, however the file is laid out. */
+export function canonicalRecipe(recipe: Recipe): string {
+  const complete: Record<string, unknown> = { ...recipe, version: RECIPE_VERSION };
+  return formatYaml(Object.fromEntries(Object.keys(recipeSchema.shape).map((key) => [key, complete[key]])));
+}

@@ -1,0 +1,78 @@
+import { attempt, UserError } from '../base/errors.js';
+import { hashText } from '../base/hash.js';
+import { oneLine } from '../base/words.js';
+import type { StoredFramework } from '../framework/build/stored-framework.js';
+import type { Documents } from '../framework/compose/documents.js';
+import { systemPrompt } from '../framework/compose/system-prompt.js';
+import { goalOf, resolveRecipe } from '../framework/recipe/selection.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { inert, SKILL_HAZARDS } from './escape-host-syntax.js';
+
+// The format allows 64; the rest is for a suffix such as `-orchestrator`.
+const MAX_NAME = 50;
+const HASH_LENGTH = 6;
+
+export interface Skill {
+  /** Also the name of its folder. */
+  readonly name: string;
+  readonly description: string;
+  readonly body: string;
+}
+
+export function skillOf(workspace: Workspace, framework: StoredFramework, documents: Documents): Skill {
+  return {
+    name: skillName(framework.name),
+    description: skillDescription(workspace, framework, documents),
+    body: systemPrompt(documents),
+  };
+}
+
+/** A name that every host accepts. One that had to be changed ends in a hash, so that no two frameworks share it. */
+export function skillName(frameworkName: string): string {
+  const name = frameworkName.normalize('NFC').toLowerCase();
+  const letters = name.normalize('NFKD').replace(/\p{M}/gu, '');
+  const plain = (letters.match(/[a-z0-9]+/g) ?? ['framework']).join('-');
+  if (plain === name && name.length <= MAX_NAME) return name;
+  return `${plain.slice(0, MAX_NAME - HASH_LENGTH - 1).replace(/-$/, '')}-${hashText(name).slice(0, HASH_LENGTH)}`;
+}
+
+/** The heading of the persona as it is now. */
+export function titleOf(framework: StoredFramework, { persona }: Documents): string {
+  return oneLine(/^# (.*)/.exec(persona.trimStart())?.[1] ?? framework.recipe.title ?? '') || framework.name;
+}
+
+/** What it is for and when to use it, which is all that a host shows the model until the skill is chosen. */
+function skillDescription(workspace: Workspace, framework: StoredFramework, documents: Documents): string {
+  const goal = attempt(() => goalOf(workspace, framework.recipe));
+  const purpose = goal instanceof UserError ? '' : clip(goal.description, 400);
+  const task = clip((goal instanceof UserError ? framework.recipe.goal : goal.id).replace(/[_-]+/g, ' '), 80);
+  const title = clip(titleOf(framework, documents), 120);
+  const lead = purpose && `${purpose}${/[.!?。…]$/.test(purpose) ? '' : '.'} `;
+  const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
+  const protocols =
+    resolution instanceof UserError
+      ? []
+      : resolution.members.filter(({ kind, chosen }) => kind === 'protocols' && chosen);
+  const { tags = [], inputs = [] } = protocols[0]?.component?.meta ?? {};
+  const topics = clip([task.toLowerCase(), ...tags].join(', '), 160);
+  const start = inputs[0] ? ` It starts from: ${clip(inputs[0], 160)}.` : '';
+  return `${lead}Use when that is the kind of task (${topics}), or when the user asks for ${title}.${start}`;
+}
+
+function clip(text: string, length: number): string {
+  const line = oneLine(text);
+  return line.length > length ? `${line.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : line;
+}
+
+/** The text of SKILL.md. */
+export function skillText({ name, description, body }: Skill): string {
+  const fields = [`name: ${yamlText(name)}`, `description: ${yamlText(clip(inert(description, SKILL_HAZARDS), 1024))}`];
+  return `---\n${fields.join('\n')}\n---\n\n${inert(body, SKILL_HAZARDS).trimEnd()}\n`;
+}
+
+/** One line that is a string in every YAML reader, including those that end front matter at any `---`. */
+export function yamlText(text: string): string {
+  const isPlain = /^[a-z][a-z0-9-]*$/.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$|---/.test(text);
+  const safe = text.replace(/-{3,}/g, '—').replace(/[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, ' ');
+  return isPlain ? text : JSON.stringify(safe);
+}

@@ -1,0 +1,112 @@
+import { UserError } from '../../base/errors.js';
+import { nestMarkdown } from '../../formats/markdown.js';
+import { HEADINGS } from '../../framework/compose/documents.js';
+import { type Passage, passageOf } from '../../framework/compose/passage.js';
+import type { Agent, Role } from '../../hosts/host.js';
+import { parseReference } from '../../library/component-id.js';
+import { cutDomain, cutSection, domainsOf } from './sections.js';
+import type { InstallSource } from './types.js';
+
+/** A workspace overrides any of these with a component of the same id. */
+const COMPONENTS: Record<Role, readonly string[]> = {
+  orchestrator: [
+    'personas/orchestrator',
+    'protocols/plan_and_execute',
+    'constraints/team_delegation',
+    'constraints/team_task_context',
+    'constraints/team_round_limit',
+    'constraints/team_trace',
+    'constraints/team_trace_fields',
+    'constraints/least_privilege',
+  ],
+  executor: [
+    'constraints/team_executor',
+    'constraints/team_brief',
+    'constraints/learn_from_failed_attempts',
+    'constraints/stop_and_escalate',
+    'constraints/least_privilege',
+  ],
+  critic: ['personas/critic', 'protocols/rubric_review', 'constraints/team_critic', 'constraints/team_rubric'],
+};
+
+export function roleName(skillName: string, role: Role): string {
+  return `${skillName}-${role}`;
+}
+
+export function teamRoles(subject: InstallSource): Record<Role, Agent> {
+  const { skill, title } = subject;
+  const done = cutSection(subject.documents.template, HEADINGS.done).body;
+  const [executor, critic] = [roleName(skill.name, 'executor'), roleName(skill.name, 'critic')];
+  const passages = (role: Role): Passage[] => passagesOf(subject, role, { EXECUTOR: executor, CRITIC: critic });
+  const agent = (role: Role, description: string, ...blocks: string[]): Agent => {
+    const body = `${blocks.filter(Boolean).join('\n\n')}\n`;
+    return { name: roleName(skill.name, role), role, description, body };
+  };
+  // The framework may have one of the team's constraints already.
+  const extra = passages('executor').filter((passage) => !skill.body.includes(`\n### ${passage.title}\n`));
+  return {
+    orchestrator: {
+      ...agent(
+        'orchestrator',
+        `Plans a task, has ${executor} do it and ${critic} judge it. Use when the user asks for the team of ${title}.`,
+        `# Orchestrator for ${title}`,
+        ...sectionsOf(passages('orchestrator')),
+        section('## Criteria for the finished task', done),
+      ),
+      delegates: [executor, critic],
+    },
+    executor: agent(
+      'executor',
+      `Carries out one subtask as ${title}. Use when the orchestrator hands out a step of its plan.`,
+      skill.body.trimEnd(),
+      section('## Working in the team', ...extra.map(underTitle)),
+    ),
+    critic: agent(
+      'critic',
+      `Judges a result against the rubric of ${title}, and changes nothing. Use after each result of ${executor}.`,
+      `# Critic for ${title}`,
+      ...sectionsOf(passages('critic')),
+      rubric(subject, done),
+    ),
+  };
+}
+
+function passagesOf({ workspace, framework }: InstallSource, role: Role, names: Record<string, string>): Passage[] {
+  const given = [names, framework.recipe.variables ?? {}, workspace.config.variables ?? {}];
+  return COMPONENTS[role].map((id) => {
+    const member = { ...parseReference(id), reason: role, chosen: true, component: workspace.library.require(id) };
+    return passageOf(member, given, (variable) => {
+      const hint = 'Set it under variables: in forgent.yaml.';
+      throw new UserError(`The variable ${variable}, used by ${id}, has no value.`, hint);
+    });
+  });
+}
+
+function section(heading: string, ...blocks: string[]): string {
+  return blocks.some(Boolean) ? [heading, ...blocks.filter(Boolean)].join('\n\n') : '';
+}
+
+function underTitle(passage: Passage): string {
+  return section(`### ${passage.title}`, passage.text(4));
+}
+
+function sectionsOf(passages: readonly Passage[]): string[] {
+  const ofKind = (kind: Passage['kind']): Passage[] => passages.filter((passage) => passage.kind === kind);
+  return [
+    section(HEADINGS.persona, ...ofKind('personas').map((persona) => persona.text(3))),
+    ...ofKind('protocols').map((protocol) => section(`## Protocol: ${protocol.title}`, protocol.text(3))),
+    section(HEADINGS.constraints, ...ofKind('constraints').map(underTitle)),
+  ];
+}
+
+function rubric({ workspace, framework, documents }: InstallSource, done: string): string {
+  const domains = domainsOf(workspace, framework);
+  if (domains instanceof UserError) throw domains;
+  const part = (heading: string, text: string): string => section(`### ${heading}`, nestMarkdown(text, 4));
+  return section(
+    '## The standing rubric',
+    part('The finished task passes these checks', done),
+    part('The work keeps these constraints', cutSection(documents.template, HEADINGS.constraints).body),
+    ...domains.map((domain) => part(`Work in ${domain.title} follows this`, cutDomain(documents.persona, domain).body)),
+  );
+}

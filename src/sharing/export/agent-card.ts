@@ -1,0 +1,43 @@
+import { UsageError } from '../../base/errors.js';
+import { oneLine } from '../../base/words.js';
+import { formatJson } from '../../formats/json.js';
+import { compose } from '../../framework/compose/compose.js';
+import { titleOf } from '../../hosts/skill.js';
+import type { Exported, ExportSource } from './format.js';
+
+const MODES = ['text/plain', 'text/markdown'];
+
+/** An A2A 0.3.0 card, with one skill for each protocol. */
+export function exportAgentCard({ workspace, framework, documents }: ExportSource, url: string): Exported {
+  assertPublishable(url);
+  const { goal, members, passages } = compose(workspace, framework.name, framework.recipe);
+  const name = titleOf(framework, documents);
+  const description = goal.description || name;
+  const skills = members
+    .filter(({ kind }) => kind === 'protocols')
+    .map((member) => ({
+      id: member.name,
+      name: passages.find(({ id }) => id === member.id)?.title ?? member.name,
+      description: oneLine(member.component?.meta.description ?? description),
+      tags: member.component?.meta.tags ?? [],
+    }));
+  const card = {
+    protocolVersion: '0.3.0',
+    name,
+    description,
+    url,
+    preferredTransport: 'JSONRPC',
+    version: '1.0.0',
+    capabilities: {},
+    defaultInputModes: MODES,
+    defaultOutputModes: MODES,
+    skills: skills.length > 0 ? skills : [{ id: framework.name, name, description, tags: [] }],
+  };
+  return { fileName: 'agent-card.json', content: formatJson(card) };
+}
+
+function assertPublishable(text: string): void {
+  const url = /^https?:\/\/\S+$/i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
+  if (!url) throw new UsageError(`--url takes an http or https address, not "${text}".`);
+  if (url.username || url.password) throw new UsageError('--url holds a user name or password, and a card is public.');
+}

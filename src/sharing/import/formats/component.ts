@@ -1,0 +1,47 @@
+import { attempt, UserError } from '../../../base/errors.js';
+import { splitFrontMatter } from '../../../formats/front-matter.js';
+import { relationsOf } from '../../../framework/compose/resolve.js';
+import { parseComponent } from '../../../library/component.js';
+import { COMPONENT_EXTENSION, componentName, findKind } from '../../../library/component-id.js';
+import type { ImportFormat } from '../format.js';
+import { withDefaults } from '../variables.js';
+
+/** A component from someone else's library, which keeps its parts and its keys. */
+export const component: ImportFormat = {
+  id: 'component',
+  read(file) {
+    const kind = findKind(file.folderName);
+    if (!kind || !COMPONENT_EXTENSION.test(file.name)) return undefined;
+    const name = componentName(file.name);
+    const id = `${kind}/${name}`;
+    const text = file.text();
+    const parsed = attempt(() => parseComponent({ id, kind, name, path: file.path, library: '' }, text));
+    if (parsed instanceof UserError || parsed.warnings.length > 0) return undefined;
+    if (Object.keys(parsed.meta).length === 0) return undefined;
+    const {
+      requires: _requires,
+      conflicts: _conflicts,
+      recommends: _recommends,
+      merge,
+      origin,
+      ...fields
+    } = parsed.meta;
+    const links = Object.fromEntries(
+      (['requires', 'conflicts', 'recommends'] as const).map((key) => [
+        key,
+        relationsOf(parsed, key).map((other) => `${other.id}:${other.parts.join('+')}`.replace(/:instruction$/, '')),
+      ]),
+    );
+    return [
+      {
+        name,
+        kind,
+        key: id,
+        fields: { ...fields, variables: withDefaults(fields.variables ?? {}, text) },
+        body: splitFrontMatter(text, '').body,
+        links,
+        dropped: [...(merge && merge !== 'replace' ? ['merge'] : []), ...(origin ? ['its earlier origin'] : [])],
+      },
+    ];
+  },
+};

@@ -1,0 +1,81 @@
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import { UserError } from '../../../base/errors.js';
+import { displayPath, isWithin } from '../../../disk/paths.js';
+import { exists } from '../../../disk/read.js';
+import { isRecord } from '../../../formats/located-source.js';
+import { nestMarkdown } from '../../../formats/markdown.js';
+import { asOnePart, bulletList, joinBlocks } from '../body.js';
+import { Fields } from '../fields.js';
+import type { ImportFormat, SourceFile, Sources } from '../format.js';
+import { isTextName, jsonOf, sourceFile } from '../source-file.js';
+
+export const openPersona: ImportFormat = {
+  id: 'openpersona',
+  read(file, sources) {
+    const json = jsonOf(file);
+    const isGrouped = isRecord(json?.value.soul) && isRecord(json.value.soul.identity);
+    if (!json || !(isGrouped || 'personaName' in json.value || /^persona\.json$/i.test(file.name))) return undefined;
+    const top = new Fields(json.value);
+    const soul = top.group('soul');
+    // The flat form has the same keys, all at the top.
+    const group = (name: string): Fields => (isGrouped ? soul.group(name) : top);
+    const [identity, character, aesthetic] = [group('identity'), group('character'), group('aesthetic')];
+    const title = identity.line('personaName');
+    if (!title) throw new UserError(`${json.locate(['soul', 'identity'])}: personaName is missing.`);
+
+    const bio = identity.line('bio');
+    const traits = Object.entries({
+      Role: identity.list('role') ?? identity.list('personaType'),
+      Personality: character.list('personality'),
+      'Speaking style': character.list('speakingStyle'),
+      Vibe: aesthetic.list('vibe'),
+      Nature: aesthetic.list('creature'),
+      Age: aesthetic.list('age'),
+    }).flatMap(([label, items]) => (items ? `**${label}:** ${items.join(', ')}` : []));
+    const guide = character.text('behaviorGuide');
+    const guideText = guide?.startsWith('file:')
+      ? readGuide(
+          guide,
+          file,
+          sources,
+          json.locate(isGrouped ? ['soul', 'character', 'behaviorGuide'] : ['behaviorGuide']),
+        )
+      : guide;
+    const body = joinBlocks([
+      `You are ${title}.${bio ? ` ${bio}` : ''}`,
+      bulletList(traits),
+      section('Background', character.list('background')?.join('\n\n')),
+      section('Capabilities', asList(character.list('capabilities'))),
+      section('Boundaries', asList(character.list('boundaries'))),
+      section('Behaviour', guideText),
+    ]);
+    const name = identity.line('slug') ?? title;
+    const origin = { author: top.line('author'), license: top.line('license') };
+    const fields = { title, description: bio, tags: top.list('tags'), version: top.line('version'), origin };
+    return [{ name, kind: 'personas', fields, body: asOnePart(body), dropped: top.unread() }];
+  },
+};
+
+function section(heading: string, text: string | undefined): string | undefined {
+  return text?.trim() && `## ${heading}\n\n${nestMarkdown(text, 3)}`;
+}
+
+function asList(items: readonly string[] | undefined): string | undefined {
+  return items && items.length > 1 ? bulletList(items) : items?.[0];
+}
+
+function readGuide(reference: string, persona: SourceFile, sources: Sources, where: string): string {
+  const refuse = (problem: string): UserError =>
+    new UserError(`${where}: behaviorGuide: "${reference}" ${problem}.`, 'Put a Markdown file beside persona.json.');
+  const written = reference.slice('file:'.length).trim().replaceAll('\\', '/');
+  const folder = dirname(persona.path);
+  if (isAbsolute(written) || !isWithin(sources.root, join(folder, written))) {
+    throw refuse(`leads outside ${displayPath(sources.root)}`);
+  }
+  if (!isTextName(written) || written.includes('\0')) throw refuse('is not a Markdown or text file');
+  // A generated pack has both files in soul/, and still says file:soul/….
+  const path = [join(folder, written), join(folder, basename(written))].find(exists);
+  if (!path) throw refuse('does not exist');
+  sources.take(path);
+  return sourceFile(sources.root, path).text();
+}

@@ -1,0 +1,44 @@
+import { basename, dirname } from 'node:path';
+import { UserError } from '../../base/errors.js';
+import { SIZE_LIMITS } from '../../base/limits.js';
+import { displayPath, isWithin, realPath } from '../../disk/paths.js';
+import { requireText } from '../../disk/read.js';
+import { parseJson } from '../../formats/json.js';
+import { isRecord, type Source } from '../../formats/located-source.js';
+import type { SourceFile } from './format.js';
+
+export function sourceFile(root: string, path: string): SourceFile {
+  let text: string | undefined;
+  const name = basename(path);
+  return {
+    path,
+    name,
+    folderName: basename(dirname(path)),
+    text() {
+      if (text !== undefined) return text;
+      if (!isWithin(root, realPath(path))) {
+        throw new UserError(
+          `${displayPath(path)} leads outside ${displayPath(root)}, so it is not read.`,
+          'Copy the file in, or import it by its own path.',
+        );
+      }
+      text = requireText(path, isJsonName(name) ? SIZE_LIMITS.data : SIZE_LIMITS.component).text;
+      return text;
+    },
+  };
+}
+
+export function isJsonName(name: string): boolean {
+  return /\.json$/i.test(name);
+}
+
+export function isTextName(name: string): boolean {
+  return /\.(md|markdown|txt)$/i.test(name);
+}
+
+/** Undefined unless it is a JSON file that holds an object. */
+export function jsonOf(file: SourceFile): (Source & { readonly value: Record<string, unknown> }) | undefined {
+  if (!isJsonName(file.name)) return undefined;
+  const { value, locate } = parseJson(file.text(), displayPath(file.path));
+  return isRecord(value) ? { value, locate } : undefined;
+}

@@ -1,0 +1,86 @@
+import { extname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { zipSync } from 'fflate';
+import { UserError } from '../../base/errors.js';
+import { compareText } from '../../base/words.js';
+import { requireText } from '../../disk/read.js';
+import { formatJson } from '../../formats/json.js';
+import { readBuildRecord, recordedBase } from '../../framework/build/build-record.js';
+import { documentPath, RECIPE_FILE } from '../../framework/build/stored-framework.js';
+import { assertSettled, type Composition, compose } from '../../framework/compose/compose.js';
+import { DOCUMENT_FILES, DOCUMENT_KEYS, type Documents, mapDocuments } from '../../framework/compose/documents.js';
+import { standaloneText } from '../../library/format-component.js';
+import { shellQuote } from '../../system/shell-quote.js';
+import type { Exported, ExportSource } from '../export/format.js';
+import { consultedComponents, withComponents } from './contents.js';
+import { baseEntry, COMPONENTS_FOLDER, definitionOf, MANIFEST_FILE, type Manifest, PACK_VERSION } from './format.js';
+import { readPack } from './read-pack.js';
+
+// A zip holds local time, so a date made in local time gives the same bytes in every zone.
+const ENTRY_TIME = new Date(2000, 0, 1, 12);
+
+export function exportPack(subject: ExportSource): Exported {
+  const { workspace, framework, warn } = subject;
+  const { name, recipe } = framework;
+  const composition = compose(workspace, name, recipe);
+  assertSettled(composition);
+  const bases = basesOf(subject, composition.documents);
+  if (!isDeepStrictEqual(bases, composition.documents)) {
+    warn(
+      `${name} is out of date, so a build will change it wherever it is imported. Run first: forgent-wizard build ${shellQuote(name)}`,
+    );
+  }
+  const manifest: Manifest = {
+    version: PACK_VERSION,
+    name,
+    lineage: recipe.lineage ?? [],
+    goal: definitionOf(composition.goal),
+    variables: variablesFromConfig(subject, composition),
+  };
+  const entries = new Map<string, string | Buffer>([
+    [MANIFEST_FILE, formatJson(manifest)],
+    [RECIPE_FILE, framework.recipeFile.text],
+  ]);
+  for (const key of DOCUMENT_KEYS) {
+    entries.set(DOCUMENT_FILES[key], requireText(documentPath(framework, key)).bytes).set(baseEntry(key), bases[key]);
+  }
+  for (const [id, component] of consultedComponents(workspace, recipe)) {
+    if (!component) continue;
+    entries.set(`${COMPONENTS_FOLDER}/${id}${extname(component.path).toLowerCase()}`, standaloneText(component));
+  }
+  const files = [...entries].sort(([a], [b]) => compareText(a, b)).map(([path, data]) => [path, Buffer.from(data)]);
+  const exported = {
+    fileName: `${name}.zip`,
+    content: Buffer.from(zipSync(Object.fromEntries(files), { mtime: ENTRY_TIME })),
+  };
+  assertRebuilds(subject, composition, exported.content);
+  return exported;
+}
+
+/** With no record, all that differs from today's build counts as a hand edit, which loses nothing. */
+function basesOf({ workspace, framework, documents }: ExportSource, generated: Documents): Documents {
+  const record = readBuildRecord(workspace, framework.name);
+  return mapDocuments((key) => {
+    const recorded = recordedBase(record, key, documents[key]);
+    return documents[key] === generated[key] ? generated[key] : (recorded ?? generated[key]);
+  });
+}
+
+/** Only those that this framework takes from there: the rest of forgent.yaml is nobody else's business. */
+function variablesFromConfig({ workspace }: ExportSource, { members, recipe }: Composition): Record<string, string> {
+  const declared = new Set(members.flatMap(({ component }) => Object.keys(component?.meta.variables ?? {})));
+  const taken = Object.entries(workspace.config.variables ?? {}).flatMap(([name, value]): [string, string][] =>
+    value !== null && declared.has(name) && typeof recipe.variables?.[name] !== 'string' ? [[name, value]] : [],
+  );
+  return Object.fromEntries(taken.sort(([a], [b]) => compareText(a, b)));
+}
+
+/** Reads the pack as an import would, so that its sender is the one to learn of a passed limit. */
+function assertRebuilds({ workspace }: ExportSource, { name, recipe, documents }: Composition, archive: Buffer): void {
+  const { components } = readPack(archive, `${name}.zip`);
+  if (isDeepStrictEqual(compose(withComponents(workspace, components), name, recipe).documents, documents)) return;
+  throw new UserError(
+    `${name} cannot be packed: one of its components with merge: append or prepend reads differently as a single file.`,
+    'Close any code fence that is left open in them.',
+  );
+}

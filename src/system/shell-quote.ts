@@ -1,0 +1,4 @@
+/** One word for a POSIX shell. */
+export function shellQuote(word: string): string {
+  return /^[\p{L}\p{N}_./:,+-][\p{L}\p{N}_./:,+=@-]*$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

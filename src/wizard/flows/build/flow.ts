@@ -1,0 +1,39 @@
+import type { FinishedBuild } from '../../../framework/build/build.js';
+import { runSteps } from '../../steps.js';
+import type { Wizard } from '../../wizard.js';
+import { conflictStep } from './conflict-step.js';
+import { Draft } from './draft.js';
+import { goalStep } from './goal-step.js';
+import { lastScreen } from './last-screen.js';
+import { missingPartsStep } from './missing-parts-step.js';
+import { nameStep, openByName } from './name-step.js';
+import { partsStep } from './parts-step.js';
+import { personaStep } from './pick-components.js';
+import { previewStep } from './preview-step.js';
+import { projectStep } from './project-step.js';
+import { titleStep } from './title-step.js';
+import { variablesStep } from './variables-step.js';
+
+/** From a name, or an existing framework, to the written pair. False when the user backs out. */
+export async function buildFlow(wizard: Wizard, existing?: string): Promise<boolean> {
+  const draft = new Draft(wizard);
+  if (existing !== undefined) openByName(draft, existing);
+  let written: FinishedBuild | undefined;
+  const steps = [
+    nameStep(draft),
+    goalStep(draft),
+    personaStep(draft),
+    partsStep(draft),
+    projectStep(draft),
+    conflictStep(draft),
+    missingPartsStep(draft),
+    variablesStep(draft),
+    titleStep(draft),
+    previewStep(draft, (build) => {
+      written = build;
+    }),
+  ];
+  await runSteps(wizard.session, steps, existing === undefined ? 0 : 1);
+  if (written) await lastScreen(wizard, written, draft.isAsDetected ? ['--detect'] : []);
+  return written !== undefined;
+}

@@ -1,0 +1,85 @@
+import { displayPath } from '../../../disk/paths.js';
+import type { FinishedBuild } from '../../../framework/build/build.js';
+import { documentPath, readDocuments } from '../../../framework/build/stored-framework.js';
+import { DOCUMENT_FILES, DOCUMENT_KEYS } from '../../../framework/compose/documents.js';
+import { copyToClipboard } from '../../../system/clipboard.js';
+import { openInEditor } from '../../../system/editor.js';
+import { LAST_SCREEN_ENTRIES } from '../../menu-entries.js';
+import { BACK } from '../../prompt.js';
+import { choose } from '../../prompts/list.js';
+import type { Line } from '../../ui/text-layout.js';
+import type { MenuEntry, Wizard } from '../../wizard.js';
+import { buildCommand } from './equivalent-command.js';
+
+export async function lastScreen(
+  wizard: Wizard,
+  { composition, plan, backups }: FinishedBuild,
+  commandWords: readonly string[],
+): Promise<void> {
+  const { session, options } = wizard;
+  wizard.reload();
+  const framework = { name: composition.name, folder: plan.folder };
+  const paths = [
+    ...DOCUMENT_KEYS.map((key) => displayPath(documentPath(framework, key))),
+    ...backups.map((path) => `Backup: ${displayPath(path)}`),
+  ];
+  const command = buildCommand(composition.name, composition.recipe, [
+    ...commandWords,
+    ...(options.workspaceWords ?? []),
+  ]);
+  session.farewell.push(...paths, '', 'To repeat this run:', command.join(' '));
+
+  const entries: MenuEntry[] = [
+    ...DOCUMENT_KEYS.map((key) => ({
+      label: `Copy ${DOCUMENT_FILES[key]}`,
+      hint: key === 'persona' ? 'send it once, to open the chat' : 'fill it in for each task',
+      run: async () =>
+        session.tell(copyToClipboard(readDocuments(wizard.workspace, framework)[key], options.env, process.stdout)),
+    })),
+    ...DOCUMENT_KEYS.map((key) => ({
+      label: `Edit ${DOCUMENT_FILES[key]}`,
+      hint: 'in $EDITOR; a rebuild keeps your edits',
+      run: async () => session.handOver(() => openInEditor(documentPath(framework, key), options.env)),
+    })),
+    ...LAST_SCREEN_ENTRIES,
+  ];
+  let start: MenuEntry | undefined;
+  for (;;) {
+    session.setTrail([]);
+    const entry = await choose<MenuEntry | undefined>(session, {
+      question: 'Your framework is written.',
+      intro: [
+        ...paths.map((text) => ({ text })),
+        { text: '' },
+        { text: 'To repeat this run:', tone: 'dim' },
+        ...continuedLines(command, session.store.getState().size.columns - 6),
+        { text: '' },
+      ],
+      items: [
+        { value: undefined, label: 'Finish' },
+        ...entries.map((value) => ({ value, label: value.label, hint: value.hint })),
+      ],
+      start,
+      escapeLabel: 'finish',
+    });
+    if (entry === BACK || !entry) return;
+    await session.attempt(() => entry.run(wizard, composition.name));
+    start = entry;
+    wizard.reload();
+  }
+}
+
+/** Breaks a command between its flags, the way a shell reads it back. */
+function continuedLines(words: readonly string[], columns: number): Line[] {
+  const lines: string[][] = [];
+  const isValue = (index: number): boolean => /^-(?!-detect)/.test(words[index - 1] ?? '');
+  const pieces = words.flatMap((word, index) =>
+    isValue(index) ? [] : isValue(index + 1) ? `${word} ${words[index + 1]}` : word,
+  );
+  for (const word of pieces) {
+    const last = lines.at(-1);
+    if (last && [...last, word].join(' ').length <= columns) last.push(word);
+    else lines.push([word]);
+  }
+  return lines.map((line, index) => ({ text: line.join(' ') + (index < lines.length - 1 ? ' \\' : '') }));
+}

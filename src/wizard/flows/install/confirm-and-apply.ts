@@ -1,0 +1,35 @@
+import { displayPath } from '../../../disk/paths.js';
+import { changesSomething, conflictsOf } from '../../../disk/plan.js';
+import { carryOut } from '../../../install/apply.js';
+import type { LifecyclePlan } from '../../../install/plan.js';
+import { BACK } from '../../prompt.js';
+import { choose } from '../../prompts/list.js';
+import type { Session } from '../../session.js';
+import { confirmPlan } from '../confirm-plan.js';
+
+/** Undefined when the user backs out. `backups` are lines to show. */
+export async function confirmAndApply<Planned extends LifecyclePlan>(
+  session: Session,
+  makePlan: (keepEdits?: boolean) => Planned,
+  wording: (plan: Planned) => { question: string; notes?: readonly string[] },
+): Promise<{ plan: Planned; backups: string[] } | undefined> {
+  const conflicts = conflictsOf(makePlan());
+  const keepingHelps = conflicts.length > 0 && conflictsOf(makePlan(true)).length < conflicts.length;
+  const keepEdits =
+    keepingHelps &&
+    (await choose(session, {
+      question: 'Your edits are in the way.',
+      intro: conflicts.map(({ path, note }) => ({ text: `${displayPath(path)}: ${note?.split('\n')[0]}` })),
+      items: [
+        { value: true, label: 'Keep my lines' },
+        { value: false, label: 'Drop them', hint: 'a backup is kept' },
+      ],
+    }));
+  if (keepEdits === BACK) return undefined;
+  const intended = makePlan(keepEdits);
+  const { question, notes } = wording(intended);
+  const answer = changesSomething(intended) ? await confirmPlan(session, question, intended, notes) : 'apply';
+  if (answer === 'back') return undefined;
+  const { plan, backups } = await carryOut(intended, () => makePlan(keepEdits), answer === 'force');
+  return { plan, backups: backups.map((path) => `Backup: ${displayPath(path)}`) };
+}

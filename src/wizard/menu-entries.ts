@@ -1,0 +1,57 @@
+import type { MenuEntry } from './wizard.js';
+
+// Each entry imports its flow when it is chosen, which keeps the first frame quick.
+const ENTRIES: readonly MenuEntry[] = [
+  {
+    label: 'Install into a coding agent',
+    hint: 'as a skill, an agent, rules or a team',
+    places: ['menu', 'last screen'],
+    run: async (wizard, framework) => (await import('./flows/install/install-flow.js')).installFlow(wizard, framework),
+  },
+  {
+    label: 'See what is installed',
+    hint: 'upgrade or uninstall it',
+    places: ['menu'],
+    run: async (wizard) => (await import('./flows/install/status-flow.js')).statusFlow(wizard),
+  },
+  {
+    label: 'Score a conversation',
+    hint: 'five figures on how it went',
+    places: ['menu', 'last screen'],
+    run: async (wizard, framework) =>
+      void (await (await import('./flows/evaluate/score-flow.js')).scoreFlow(wizard, framework)),
+  },
+  {
+    label: 'Run a blind trial',
+    hint: 'two frameworks on one task',
+    places: ['menu'],
+    run: async (wizard) => (await import('./flows/evaluate/trial-flow.js')).trialFlow(wizard),
+  },
+  {
+    label: 'See which is better',
+    hint: 'the report on two frameworks',
+    places: ['menu'],
+    run: async (wizard) => (await import('./flows/evaluate/report-flow.js')).reportFlow(wizard),
+  },
+  {
+    label: 'Browse the library',
+    hint: 'read, edit and clone components',
+    places: ['menu'],
+    run: async (wizard) => (await import('./flows/library/browser.js')).browseLibrary(wizard),
+  },
+  {
+    label: 'Save as a new goal',
+    hint: "add a framework's components to the goal map",
+    places: ['menu', 'last screen'],
+    run: async (wizard, framework) => (await import('./flows/library/save-goal.js')).saveAsGoal(wizard, framework),
+  },
+  {
+    label: 'Set up the model',
+    hint: 'for generating, tailoring and trials',
+    places: ['menu'],
+    run: async (wizard) => (await import('./flows/model-setup.js')).setUpModel(wizard),
+  },
+];
+
+export const MENU_ENTRIES = ENTRIES.filter(({ places }) => places?.includes('menu'));
+export const LAST_SCREEN_ENTRIES = ENTRIES.filter(({ places }) => places?.includes('last screen'));
