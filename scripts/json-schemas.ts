@@ -1,8 +1,8 @@
 // The JSON Schemas in schemas/, made from the zod schemas. `npm run schemas` writes them; a test keeps them current.
 import * as z from 'zod/mini';
-import { recipeSchema } from '../src/framework/recipe.js';
-import { configSchema } from '../src/library/config.js';
+import { recipeSchema } from '../src/framework/recipe/recipe.js';
 import { goalSchema } from '../src/library/goal-map.js';
+import { configSchema } from '../src/workspace/config.js';
 
 const DESCRIPTIONS: Record<string, string> = {
   version: 'The format version of this file.',

@@ -30,7 +30,10 @@ export function readComponentDefinition(definition: unknown): { reference: Refer
   if (source.includes('\0') || Buffer.byteLength(source) > SIZE_LIMITS.component) {
     throw new UserError(`${reference.id} must be text of at most ${formatSize(SIZE_LIMITS.component)}.`);
   }
-  return { reference, component: parseComponent({ ...reference, path: reference.id, library: 'workspace' }, source) };
+  return {
+    reference,
+    component: parseComponent({ ...reference, path: reference.id, library: 'workspace', layer: 'workspace' }, source),
+  };
 }
 
 export function readRecipeDefinition(definition: unknown): Recipe {

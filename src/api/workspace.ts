@@ -1,15 +1,11 @@
+import { BuildRun, type MakeRecipe } from '../actions/build.js';
+import type { Reporter } from '../actions/surroundings.js';
 import { authoringPlan } from '../authoring/authoring-plan.js';
 import { attempt, UserError } from '../base/errors.js';
 import { applyPlan } from '../disk/apply.js';
 import { portablePath } from '../disk/paths.js';
 import { type Plan, visibleChanges } from '../disk/plan.js';
-import {
-  applyBuild,
-  type FinishedBuild,
-  type PreparedBuild,
-  prepareBuild,
-  recipeFor,
-} from '../framework/build/build.js';
+import { type FinishedBuild, prepareBuild, recipeFor } from '../framework/build/build.js';
 import { assertSettled, compose } from '../framework/compose/compose.js';
 import { countTokens } from '../framework/compose/tokens.js';
 import { goalOf } from '../framework/recipe/selection.js';
@@ -19,6 +15,8 @@ import { adviceOn } from '../validation/framework-advice.js';
 import { openWorkspace } from '../workspace/workspace.js';
 import { readComponentDefinition, readRecipeDefinition } from './definitions.js';
 import type { Finding, Framework, RecipeDefinition, Validation, Workspace, Written } from './types.js';
+
+const SILENT: Reporter = { note() {}, warn() {} };
 
 export function workspaceAt(folder: string): Workspace {
   const { root } = openWorkspace(folder);
@@ -37,10 +35,14 @@ export function workspaceAt(folder: string): Workspace {
       const { plan, backups } = await applyPlan(replan(), { replan, force, conflictHint });
       return written(reference.id, plan, backups);
     },
-    preview: (name, definition) => frameworkOf({ ...prepare(root, name, definition), backups: [] }),
+    preview(name, definition) {
+      const workspace = openWorkspace(root);
+      const prepared = prepareBuild(workspace, name, (stored) => recipeMaker(name, definition)(workspace, stored));
+      return frameworkOf({ ...prepared, backups: [] });
+    },
     async build(name, definition, { force } = {}) {
-      const again = (): PreparedBuild => prepare(root, name, definition);
-      return frameworkOf(await applyBuild(again(), again, force));
+      const run = new BuildRun({ out: SILENT, workspace: () => openWorkspace(root) }, { force });
+      return frameworkOf(await run.build(name, recipeMaker(name, definition)));
     },
   };
 }
@@ -65,14 +67,13 @@ function recipeFindings(root: string, definition: RecipeDefinition): Finding[] {
   ];
 }
 
-function prepare(root: string, name: string, definition: RecipeDefinition | undefined): PreparedBuild {
-  const workspace = openWorkspace(root);
-  return prepareBuild(workspace, name, (stored) => {
+function recipeMaker(name: string, definition: RecipeDefinition | undefined): MakeRecipe {
+  return (workspace, stored) => {
     if (definition === undefined) return recipeFor(workspace, name, stored, {});
     const given = readRecipeDefinition(definition);
     const recipe = { ...stored, ...(given.goal !== stored?.goal && { definition: undefined }), ...given };
     return { ...recipe, goal: goalOf(workspace, recipe).id };
-  });
+  };
 }
 
 function written(id: string, plan: Plan, backups: readonly string[]): Written {

@@ -27,12 +27,14 @@ export function authoringPlan(
   return { root: workspace.root, id, changes, notes };
 }
 
-/** Plans and applies while no other authoring run does, so that none plans from another's half-done work. */
+/** Runs `work` while no other authoring run does, so that none plans from another's half-done work. */
+export function inAuthoringTurn<T>(root: string, work: () => Promise<T>): Promise<T> {
+  return withLock(join(root, `${STATE_FOLDER}.authoring.lock`), work);
+}
+
 export function applyInTurn<P extends Plan>(root: string, make: (workspace: Workspace) => P): Promise<P> {
-  return withLock(join(root, `${STATE_FOLDER}.authoring.lock`), async () => {
-    const replan = (): P => make(openWorkspace(root));
-    return (await applyPlan(replan(), { replan })).plan as P;
-  });
+  const replan = (): P => make(openWorkspace(root));
+  return inAuthoringTurn(root, async () => (await applyPlan(replan(), { replan })).plan);
 }
 
 /** The package and a shared checkout can lie inside the workspace, where a link may lead into them. */
@@ -40,8 +42,8 @@ export function assertWritable({ root, library }: Workspace, path: string): void
   assertInside(root, path);
   const target = realPath(path);
   const foreign = library.layers
-    .filter(({ name }) => name !== 'workspace')
-    .map(({ name }) => realPath(name === 'built-in' ? packageRoot() : resolve(root, name)))
+    .filter(({ kind }) => kind !== 'workspace')
+    .map(({ kind, name }) => realPath(kind === 'built-in' ? packageRoot() : resolve(root, name)))
     .find((folder) => !isWithin(folder, root) && isWithin(folder, target));
   if (foreign === undefined) return;
   throw new UserError(
@@ -51,11 +53,11 @@ export function assertWritable({ root, library }: Workspace, path: string): void
 }
 
 export function isOwn(file: ComponentFile | undefined): boolean {
-  return file?.library === 'workspace';
+  return file?.layer === 'workspace';
 }
 
-export function libraryName({ library }: ComponentFile): string {
-  return library === 'built-in' ? 'the built-in library' : `the library ${library}`;
+export function libraryName({ layer, library }: ComponentFile): string {
+  return layer === 'built-in' ? 'the built-in library' : `the library ${library}`;
 }
 
 /** As `library.require`, but it opens nothing, so a broken component is found too. */

@@ -9,7 +9,7 @@ import { FORMS } from '../hosts/host.js';
 import { HOSTS } from '../hosts/registry.js';
 import { KINDS, type Kind, singular } from '../library/component-id.js';
 import { findWorkspaceRoot, openWorkspace, statePath, type Workspace } from '../workspace/workspace.js';
-import { GRAPH_FORMATS } from './commands/component/inspect.js';
+import { GRAPH_FORMATS } from './commands/component/graph.js';
 import { FORMAT_NAMES } from './export-formats.js';
 
 type Values = readonly string[] | ((workspace: Workspace) => readonly string[]);

@@ -1,5 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import type { Surroundings } from '../actions/surroundings.js';
+import type { Model } from '../llm/model.js';
 import { findWorkspaceRoot, openWorkspace, type Workspace } from '../workspace/workspace.js';
 import { Output } from './output.js';
 
@@ -17,7 +19,7 @@ export interface GlobalFlags {
   readonly timeout?: number;
 }
 
-export class Context {
+export class Context implements Surroundings {
   readonly flags: GlobalFlags;
   readonly out: Output;
 
@@ -34,7 +36,10 @@ export class Context {
     return this.flags.input !== false && !this.flags.json && Boolean(process.stdin.isTTY && process.stdout.isTTY);
   }
 
-  /** Reads the workspace afresh. */
+  async model(): Promise<Model> {
+    return (await import('./model.js')).openModel(this);
+  }
+
   workspace(): Workspace {
     const workspace = openWorkspace(this.root);
     this.out.warn(...workspace.warnings);

@@ -1,13 +1,11 @@
 import { plural } from '../base/words.js';
-import { applyPlan } from '../disk/apply.js';
-import type { Plan } from '../disk/plan.js';
 import { gatherEvidence, proposeImprovement } from '../evaluation/improve/improve.js';
 import { trialAdvice } from '../evaluation/report/advice.js';
 import { readCards } from '../evaluation/scorecards/scorecard.js';
-import { confirm } from './confirm.js';
 import type { Context } from './context.js';
 import { openModel } from './model.js';
-import { backupLines, changesJson, planLines } from './reports/plan.js';
+import { changesJson } from './reports/plan.js';
+import { runPlan } from './run-plan.js';
 
 export async function improve(context: Context, name: string, notes: readonly string[] | undefined): Promise<void> {
   const { out, flags } = context;
@@ -22,27 +20,22 @@ export async function improve(context: Context, name: string, notes: readonly st
   const { diff, plan, warnings } = await proposeImprovement(workspace, model, component, evidence);
   out.warn(...warnings);
 
-  const saves = diff.length > 0 && !flags.dryRun;
-  if (saves) await confirm(context, diff, 'Save it to the workspace library?');
-  const { backups } = saves ? await applyPlan(plan, { force: true }) : { backups: [] };
-  // The conflict only asks for the backup; to the user it is the update that they accepted.
-  const shown: Plan = {
-    ...plan,
-    changes: plan.changes.map((change) => (change.before ? { ...change, action: 'update' } : change)),
-  };
+  const outcome = await runPlan(context, {
+    plan: () => plan,
+    ask: () => ({ question: 'Save it to the workspace library?', preview: diff }),
+  });
   const scored = evidence.cards.find(({ subject }) => subject.kind === 'framework');
   const ids = evidence.cards.map(({ id }) => id);
   const value = {
     id: component.id,
     cards: ids,
     diff: diff.join('\n'),
-    changes: changesJson(shown),
+    changes: changesJson(plan),
     usage: model.usage,
   };
   out.result(value, () => [
     ...(diff.length === 0 ? ['The model proposed no change.'] : flags.yes || flags.dryRun ? diff : []),
-    ...planLines(shown, saves),
-    ...backupLines(backups),
-    ...(saves ? trialAdvice(workspace, scored?.subject.name) : []),
+    ...outcome.lines,
+    ...(outcome.applied && diff.length > 0 ? trialAdvice(workspace, scored?.subject.name) : []),
   ]);
 }

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
-import { assertNoConflict, changesSomething, conflictsOf } from '../disk/plan.js';
-import { CONFLICT_HINT, carryOut } from '../install/apply.js';
+import { applyInstall, INSTALL_CONFLICT_HINT } from '../actions/install.js';
 import type { LifecyclePlan } from '../install/plan.js';
 import { targetName } from '../install/state/install-record.js';
 import type { Context } from './context.js';
-import { backupLines, changesJson, planLines } from './reports/plan.js';
+import { changesJson } from './reports/plan.js';
+import { runPlan } from './run-plan.js';
 
 export interface LifecycleFlags {
   readonly to?: string;
@@ -30,32 +30,31 @@ export function addLifecycleOptions(command: Command): Command {
     );
 }
 
-/** Shows the plan, confirms, applies and reports. Returns the exit code. */
+/** What `install` and `uninstall` share: the same conflicts, warnings and JSON. */
 export async function runLifecycle<Planned extends LifecyclePlan>(
   context: Context,
   { force }: LifecycleFlags,
   makePlan: () => Planned,
   wording: Wording<Planned>,
-): Promise<number> {
-  const { out, flags } = context;
-  const report = (plan: Planned, lines: string[]): void => {
-    const { framework: id, workspaceRoot, root, warnings } = plan;
-    const target = targetName(workspaceRoot, root);
-    out.result({ id, target, ...wording.json?.(plan), changes: changesJson(plan), warnings }, () => lines);
-  };
-  const intended = makePlan();
-  out.warn(...intended.warnings);
-  if (flags.dryRun) {
-    report(intended, [...planLines(intended, false), 'Nothing was written: this is a dry run.']);
-    return conflictsOf(intended).length > 0 && !force ? 1 : 0;
-  }
-  if (!flags.yes && changesSomething(intended)) {
-    if (!force) assertNoConflict(intended, CONFLICT_HINT);
-    const { confirm } = await import('./confirm.js');
-    await confirm(context, planLines(intended, false), wording.question(intended));
-  }
-  const { plan, backups } = await carryOut(intended, makePlan, force);
-  out.warn(...plan.warnings);
-  report(plan, [...planLines(plan, true), ...backupLines(backups), ...wording.done(plan)]);
-  return 0;
+): Promise<void> {
+  const { out } = context;
+  await runPlan(context, {
+    force,
+    conflictHint: INSTALL_CONFLICT_HINT,
+    plan() {
+      const plan = makePlan();
+      out.warn(...plan.warnings);
+      return plan;
+    },
+    ask: (plan) => ({ question: wording.question(plan) }),
+    apply: applyInstall,
+    report({ plan, applied, lines }) {
+      const { framework: id, workspaceRoot, root, warnings } = plan;
+      const target = targetName(workspaceRoot, root);
+      out.result({ id, target, ...wording.json?.(plan), changes: changesJson(plan), warnings }, () => [
+        ...lines,
+        ...(applied ? wording.done(plan) : ['Nothing was written: this is a dry run.']),
+      ]);
+    },
+  });
 }

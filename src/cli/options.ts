@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { didYouMean } from '../base/did-you-mean.js';
 import { UsageError } from '../base/errors.js';
 import { foldName, listInWords } from '../base/words.js';
+import { namesItsKind, parseReference, type Reference } from '../library/component-id.js';
 
 export function repeatable(flags: string, description: string): Option {
   return new Option(flags, `${description} (repeatable)`).argParser((value, earlier: string[] = []) => [
@@ -45,4 +46,14 @@ export function globalOptions(): Option[] {
     new Option('--timeout <seconds>', 'the most that one model task may take').argParser(parseSeconds),
   ];
   return everywhere.map((option) => option.helpGroup('Options of every command:'));
+}
+
+/** Looks a component up among the `--describe C=TEXT` words. */
+export function describedBy(words: readonly string[] | undefined): (reference: Reference) => string | undefined {
+  const pairs = parsePairs('--describe', words).map(([name, text]) => {
+    if (text.trim() === '') throw new UsageError(`--describe ${name}= needs a description after the "=".`);
+    return { named: parseReference(name, 'personas'), anyKind: !namesItsKind(name), text: text.trim() };
+  });
+  return ({ id, name }) =>
+    pairs.findLast(({ named, anyKind }) => (anyKind ? named.name === name : named.id === id))?.text;
 }

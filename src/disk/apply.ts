@@ -10,26 +10,29 @@ import { hasDebris, removeDebris, traceably } from './recover.js';
 import { createFile, makeFolder, removeFile, removeFolderIfEmpty, replaceFile } from './write.js';
 
 export const STATE_FOLDER = '.forgent';
+export const CONFLICT_HINT = 'Pass --force to overwrite it; a backup is kept.';
 
-export interface ApplyOptions {
+export interface ApplyOptions<P extends Plan = Plan> {
   /** Overwrite conflicts, after keeping a backup of each. */
   readonly force?: boolean;
   readonly conflictHint?: string;
   /** Makes the plan again if another run got in between. Without it, that is an error. */
-  readonly replan?: () => Plan;
+  readonly replan?: (() => P) | undefined;
   /** The workspace whose `.forgent/backups/` takes the backups; the plan's root by default. */
   readonly backupRoot?: string;
   readonly onProgress?: (done: number, total: number) => void;
+  /** Runs after the last write, while the lock is still held. */
+  readonly onWritten?: (plan: P) => void;
 }
 
-export interface Applied {
-  readonly plan: Plan;
+export interface Applied<P extends Plan = Plan> {
+  readonly plan: P;
   readonly backups: readonly string[];
 }
 
 /** The one writer. Each file is replaced whole, and never when it differs from what the plan saw. */
-export async function applyPlan(intended: Plan, options: ApplyOptions = {}): Promise<Applied> {
-  const { force, replan, conflictHint = 'Pass --force to overwrite it; a backup is kept.' } = options;
+export async function applyPlan<P extends Plan>(intended: P, options: ApplyOptions<P> = {}): Promise<Applied<P>> {
+  const { force, replan, conflictHint = CONFLICT_HINT } = options;
   const isReady = force || conflictsOf(intended).length === 0;
   // A conflict seen without the lock may be another run's half-applied plan.
   if (!isReady && !replan) assertNoConflict(intended, conflictHint);
@@ -51,6 +54,7 @@ export async function applyPlan(intended: Plan, options: ApplyOptions = {}): Pro
       options.backupRoot ?? plan.root,
     );
     await writeChanges(plan, options.onProgress);
+    options.onWritten?.(plan);
     for (const folder of plan.pruneFolders ?? []) removeFolderIfEmpty(folder);
     return { plan, backups };
   });

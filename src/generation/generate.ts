@@ -6,6 +6,7 @@ import { acquireLock } from '../disk/lock.js';
 import { assertInside } from '../disk/paths.js';
 import { type Plan, planNewText } from '../disk/plan.js';
 import { withFrontMatter } from '../formats/front-matter.js';
+import type { Composition } from '../framework/compose/compose.js';
 import type { Component } from '../library/component.js';
 import { type Kind, parseReference, type Reference, singular, titleFromName } from '../library/component-id.js';
 import type { Goal } from '../library/goal-map.js';
@@ -50,6 +51,15 @@ export function describer(
     `A ${singular(kind)} called "${titleFromName(name)}"${goal ? `, for this goal: ${goal.description}` : '.'}`;
 }
 
+/** Asks for a component that fits beside the rest of a framework. */
+export function requestWithin(
+  { goal, members }: Composition,
+  reference: Reference,
+  description: string,
+): GenerationRequest {
+  return { reference, description, goal, neighbours: members.flatMap(({ component }) => component ?? []) };
+}
+
 /** The text of a component file, with its `origin`. Nothing is saved. */
 export async function draftComponent(
   workspace: Workspace,
@@ -87,7 +97,7 @@ function exampleFor({ library }: Workspace, { reference, neighbours = [] }: Gene
 
 /** Where the workspace has, or would have, this component. */
 export function workspacePathOf({ library }: Workspace, reference: Reference): string {
-  return library.files(reference).find((file) => file.library === 'workspace')?.path ?? library.pathForNew(reference);
+  return library.files(reference).find((file) => file.layer === 'workspace')?.path ?? library.pathForNew(reference);
 }
 
 /** Conflicts with a different file of the workspace that has the same id. */

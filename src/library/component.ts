@@ -43,6 +43,9 @@ export const frontMatterSchema = z.object({
 
 export type FrontMatter = z.output<typeof frontMatterSchema>;
 
+/** Only the workspace's own layers are ever written to. */
+export type LayerKind = 'workspace' | 'shared' | 'remote' | 'built-in';
+
 export interface ComponentFile {
   readonly id: string;
   readonly kind: Kind;
@@ -50,6 +53,7 @@ export interface ComponentFile {
   readonly path: string;
   /** `workspace`, `built-in`, or an entry of `libraries:`. */
   readonly library: string;
+  readonly layer: LayerKind;
 }
 
 export interface Component extends ComponentFile {

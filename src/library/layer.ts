@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { compareText, foldName } from '../base/words.js';
 import { listNames } from '../disk/read.js';
-import type { ComponentFile } from './component.js';
+import type { ComponentFile, LayerKind } from './component.js';
 import { COMPONENT_EXTENSION, KINDS, type Kind } from './component-id.js';
 
 interface KindFolder {
@@ -13,11 +13,14 @@ interface KindFolder {
 
 /** One folder with `personas/`, `protocols/` and so on. It lists names and opens no file. */
 export class Layer {
+  readonly kind: LayerKind;
+  /** For people: its kind, or its entry in `libraries:`. */
   readonly name: string;
   readonly folder: string;
   readonly #kinds = new Map<Kind, KindFolder>();
 
-  constructor(name: string, folder: string) {
+  constructor(kind: LayerKind, folder: string, name: string = kind) {
+    this.kind = kind;
     this.name = name;
     this.folder = folder;
   }
@@ -40,7 +43,14 @@ export class Layer {
   }
 
   #fileOf(kind: Kind, name: string, fileName: string): ComponentFile {
-    return { id: `${kind}/${name}`, kind, name, path: join(this.folderOf(kind), fileName), library: this.name };
+    return {
+      id: `${kind}/${name}`,
+      kind,
+      name,
+      path: join(this.folderOf(kind), fileName),
+      library: this.name,
+      layer: this.kind,
+    };
   }
 
   #open(kind: Kind): KindFolder {

@@ -24,7 +24,7 @@ export function planFixes(workspace: Workspace): Plan {
     });
     return file instanceof UserError ? [] : [file];
   };
-  const own = library.layers.filter(({ name }) => name === 'workspace');
+  const own = library.layers.filter(({ kind }) => kind === 'workspace');
   const components = library
     .keys()
     .flatMap(({ kind, name }) =>

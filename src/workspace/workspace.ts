@@ -6,6 +6,7 @@ import { SIZE_LIMITS } from '../base/limits.js';
 import { STATE_FOLDER } from '../disk/apply.js';
 import { assertInside, displayPath, isWithin, realPath } from '../disk/paths.js';
 import { exists, findEntry, isFolder, listNames, readText, requireText } from '../disk/read.js';
+import type { LayerKind } from '../library/component.js';
 import { type GoalMap, parseGoalMap } from '../library/goal-map.js';
 import { Layer } from '../library/layer.js';
 import { Library } from '../library/library.js';
@@ -98,9 +99,11 @@ function outputFolderOf(root: string, config: Config, configLabel: string): stri
 function openLibrary(root: string, config: Config, configLabel: string): Library {
   const shared = (config.libraries ?? []).map((written) => {
     const folder = configuredPath(root, written);
-    // These two names decide what may be written, so a folder that happens to have one is spelt apart.
+    // A folder that happens to have one of these names would pass for that library in lists.
     const name = written === 'workspace' || written === 'built-in' ? `./${written}` : written;
-    const layers = [...layersIn(name, folder), new Layer(name, folder)].filter((layer) => layer.hasKindFolders());
+    const layers = [...layersIn('shared', folder, name), new Layer('shared', folder, name)].filter((layer) =>
+      layer.hasKindFolders(),
+    );
     if (layers.length > 0) return { folder, layers };
     const problem = isFolder(folder) ? 'has no personas, protocols, constraints or domains folder' : 'does not exist';
     throw new UserError(
@@ -117,9 +120,11 @@ function openLibrary(root: string, config: Config, configLabel: string): Library
 }
 
 /** `components/` counts only with kind folders in it, since many projects keep their UI there. */
-function layersIn(name: string, folder: string): Layer[] {
+function layersIn(kind: LayerKind, folder: string, name?: string): Layer[] {
   const entries = listNames(folder);
   const layerAt = (wanted: string): Layer[] =>
-    entries.filter((entry) => entry.toLowerCase() === wanted).map((entry) => new Layer(name, join(folder, entry)));
+    entries
+      .filter((entry) => entry.toLowerCase() === wanted)
+      .map((entry) => new Layer(kind, join(folder, entry), name));
   return [...layerAt(LIBRARY_FOLDER), ...layerAt('components').filter((layer) => layer.hasKindFolders())];
 }

@@ -1,9 +1,9 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { applyInstall } from '../../src/actions/install.js';
 import { applyPlan } from '../../src/disk/apply.js';
 import { prepareBuild } from '../../src/framework/build/build.js';
 import { parseHosts } from '../../src/hosts/registry.js';
-import { carryOut } from '../../src/install/apply.js';
 import { planInstall, planUninstall } from '../../src/install/plan.js';
 import { readStatus } from '../../src/install/state/status.js';
 import { openWorkspace } from '../../src/workspace/workspace.js';
@@ -16,7 +16,7 @@ export const HABIT = 'Read the whole error.';
 export async function project(files = {}, recipe = {}) {
   const place = workspace(files);
   const open = () => openWorkspace(place.root);
-  const run = async (makePlan, force) => (await carryOut(makePlan(), makePlan, force)).plan;
+  const run = async (makePlan, force) => (await applyInstall(makePlan(), { replan: makePlan, force })).plan;
   const self = {
     ...place,
     open,

@@ -33,7 +33,8 @@ class PlannedLibrary extends Library {
       const kind = KINDS.find((one) => present.layers.some((layer) => layer.folderOf(one) === dirname(path)));
       const name = componentName(basename(path));
       const id = `${kind}/${name}`;
-      if (kind) this.#planned.set(id, { file: { id, kind, name, path, library: 'workspace' }, after });
+      if (kind)
+        this.#planned.set(id, { file: { id, kind, name, path, library: 'workspace', layer: 'workspace' }, after });
     }
   }
 

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { type BuildOptions, BuildRun } from '../../actions/build.js';
 import { UsageError, UserError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { listInWords } from '../../base/words.js';
@@ -13,12 +14,12 @@ import { installsOf } from '../../install/state/installations.js';
 import { findGoal } from '../../library/goal-map.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { BuildRun, type RunFlags } from '../build-run.js';
 import type { Context, Declare } from '../context.js';
-import { parsePairs, repeatable } from '../options.js';
+import { describedBy, parsePairs, repeatable } from '../options.js';
 import { buildJson, buildLines, explanationLines } from '../reports/build.js';
 
-interface BuildFlags extends RunFlags {
+interface BuildFlags extends Omit<BuildOptions, 'described' | 'dryRun'> {
+  readonly describe?: string[];
   readonly goal?: string;
   readonly title?: string;
   readonly persona?: string[];
@@ -68,10 +69,14 @@ export function register(program: Command, declare: Declare): void {
     if (flags.all && (name !== undefined || Object.values(changes).some((value) => value !== undefined))) {
       throw new UsageError('--all rebuilds the recipes as they are, so it takes no name and no changes.');
     }
-    parsePairs('--describe', flags.describe);
-    const run = new BuildRun(context, flags);
+    const run = new BuildRun(context, {
+      ...flags,
+      described: describedBy(flags.describe),
+      dryRun: context.flags.dryRun,
+    });
     const detected = flags.detect ? await detect(context, run.workspace) : undefined;
-    const build = (framework: string): Promise<FinishedBuild> => run.build(framework, changes, detected);
+    const build = (framework: string): Promise<FinishedBuild> =>
+      run.change(framework, { ...changes, tailored: flags.tailor === false ? null : undefined }, detected);
     if (flags.all) return buildAll(context, run, build);
     const result = await build(name ?? defaultName(run.workspace, flags.goal));
     context.out.result(context.flags.json && buildJson(result), () => linesOf(context, run, result));

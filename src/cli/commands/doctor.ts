@@ -1,14 +1,13 @@
 import type { Command } from 'commander';
 import { UserError } from '../../base/errors.js';
 import { plural } from '../../base/words.js';
-import { applyPlan } from '../../disk/apply.js';
 import { KINDS } from '../../library/component-id.js';
 import { ModelFailure, offlineFailure } from '../../llm/failure.js';
 import type { Model } from '../../llm/model.js';
 import { displayEndpoint, planSaveSettings, type Setting, userConfigPath } from '../../llm/settings.js';
 import type { Declare } from '../context.js';
 import { openModel } from '../model.js';
-import { planLines } from '../reports/plan.js';
+import { runPlan } from '../run-plan.js';
 
 interface CallResult {
   readonly status: 'ok' | 'failed' | 'skipped';
@@ -38,8 +37,11 @@ export function register(program: Command, declare: Declare): void {
       : settings.withholdsKey
         ? 'set, but an OpenAI key is not sent to this host'
         : 'not set';
-    const plan = save && call.model ? planSaveSettings(process.env, endpoint.value, call.model) : undefined;
-    if (plan && !context.flags.dryRun) await applyPlan(plan);
+    const answered = call.model;
+    const saved =
+      save &&
+      answered &&
+      (await runPlan(context, { plan: () => planSaveSettings(process.env, endpoint.value, answered) }));
 
     const config = userConfigPath(process.env);
     const row = (label: string, text: string): string => `${label.padEnd(10)}${text}`;
@@ -58,10 +60,10 @@ export function register(program: Command, declare: Declare): void {
         row('Model', sourced(chosen)),
         row('Key', key),
         row('Call', `${call.status}: ${call.message}`),
-        ...(plan ? planLines(plan, !context.flags.dryRun) : []),
+        ...(saved ? saved.lines : []),
       ],
     );
-    if (save && !plan) throw new UserError('Nothing was saved, because no call worked.');
+    if (save && !saved) throw new UserError('Nothing was saved, because no call worked.');
     return call.status === 'failed' ? 1 : 0;
   });
 }

@@ -8,10 +8,11 @@ import { readDocuments, requireFramework } from '../../framework/build/stored-fr
 import { PLACEHOLDER_MARK } from '../../framework/compose/passage.js';
 import type { ExportSource } from '../../sharing/export/format.js';
 import { planFile } from '../../sharing/export/plan-file.js';
-import { applyAndReport } from '../apply-and-report.js';
 import type { Declare } from '../context.js';
 import { type ExportFlags, FILE_FORMATS, FOLDER_FORMATS, FORMAT_NAMES } from '../export-formats.js';
 import { parseChoice } from '../options.js';
+import { writtenJson } from '../reports/plan.js';
+import { runPlan } from '../run-plan.js';
 
 const EXAMPLES = [
   'export bug-hunt --format pack',
@@ -48,9 +49,16 @@ export function register(program: Command, declare: Declare): void {
     }
     const value = { id: framework.name, format };
     const out = flags.out === undefined ? workspace.root : resolve(flags.out);
-    const write = (replan: () => Plan): Promise<void> => {
+    const write = (plan: () => Plan): Promise<unknown> => {
       if (flags.out === '-') throw new UsageError(`--format ${format} cannot be printed.`, 'Name a place with --out.');
-      return applyAndReport(context, replan(), value, { force: flags.force, replan, conflictHint: CONFLICT_HINT });
+      return runPlan(context, {
+        plan,
+        force: flags.force,
+        conflictHint: CONFLICT_HINT,
+        backupRoot: workspace.root,
+        report: (outcome) =>
+          context.out.result({ ...value, ...writtenJson(workspace.root, outcome) }, () => outcome.lines),
+      });
     };
 
     if (format === 'skill' || format === 'openclaw') return write(() => FOLDER_FORMATS[format](subject, out));

@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
-import { applyPlan } from '../../disk/apply.js';
-import { conflictsOf } from '../../disk/plan.js';
-import { type ForkPlan, planFork } from '../../framework/build/fork.js';
+import { planFork } from '../../framework/build/fork.js';
 import type { Declare } from '../context.js';
-import { backupLines, changesJson, planLines } from '../reports/plan.js';
+import { changesJson } from '../reports/plan.js';
+import { runPlan } from '../run-plan.js';
 
 export function register(program: Command, declare: Declare): void {
   const command = program
@@ -13,16 +12,13 @@ export function register(program: Command, declare: Declare): void {
     .requiredOption('--as <new>', 'the name of the copy')
     .option('--force', 'replace a framework of that name, keeping a backup');
   const examples = ['fork bug-hunt --as bug-hunt-2'];
-  declare<{ as: string; force?: boolean }>(command, examples, async (context, [name = ''], { as, force }) => {
-    const replan = (): ForkPlan => planFork(context.workspace(), name, as);
-    const intended = replan();
-    const { dryRun } = context.flags;
-    const conflictHint = 'Choose another name, or pass --force to replace it; a backup is kept.';
-    const { plan, backups } = dryRun
-      ? { plan: intended, backups: [] }
-      : await applyPlan(intended, { force, replan, conflictHint });
-    const value = { id: intended.name, parent: intended.parent, changes: changesJson(plan) };
-    context.out.result(value, () => [...planLines(plan, !dryRun), ...backupLines(backups)]);
-    return !force && conflictsOf(plan).length > 0 ? 1 : 0;
-  });
+  declare<{ as: string; force?: boolean }>(command, examples, (context, [name = ''], { as, force }) =>
+    runPlan(context, {
+      plan: () => planFork(context.workspace(), name, as),
+      force,
+      conflictHint: 'Choose another name, or pass --force to replace it; a backup is kept.',
+      report: ({ plan, lines }) =>
+        context.out.result({ id: plan.name, parent: plan.parent, changes: changesJson(plan) }, () => lines),
+    }),
+  );
 }

@@ -10,8 +10,8 @@ import { parseReference, type Reference } from '../../library/component-id.js';
 import { type Jobs, readJobs } from '../../workspace/generation-jobs.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Context, Declare } from '../context.js';
-import { BATCH_PATIENCE, describedBy, openModel } from '../model.js';
-import { repeatable } from '../options.js';
+import { BATCH_PATIENCE, openModel } from '../model.js';
+import { describedBy, repeatable } from '../options.js';
 import { backupLines } from '../reports/plan.js';
 
 interface GenerateFlags {

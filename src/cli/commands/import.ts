@@ -2,18 +2,18 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { UsageError, UserError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
-import { applyPlan } from '../../disk/apply.js';
 import { displayPath } from '../../disk/paths.js';
 import { isFolder, readBytes } from '../../disk/read.js';
 import { parseKind } from '../../library/component-id.js';
-import { type ImportPlan, planImport } from '../../sharing/import/plan-import.js';
+import { planImport } from '../../sharing/import/plan-import.js';
 import { readSources } from '../../sharing/import/read-sources.js';
-import { PACK_CONFLICT_HINT, type PackPlan, planPackImport } from '../../sharing/pack/plan-import.js';
+import { PACK_CONFLICT_HINT, planPackImport } from '../../sharing/pack/plan-import.js';
 import { readPack } from '../../sharing/pack/read-pack.js';
 import { isZip } from '../../sharing/pack/read-zip.js';
-import { applyAndReport } from '../apply-and-report.js';
 import type { Context, Declare } from '../context.js';
 import { reportImport } from '../reports/import.js';
+import { writtenJson } from '../reports/plan.js';
+import { runPlan } from '../run-plan.js';
 
 interface ImportFlags {
   readonly kind?: string;
@@ -53,29 +53,25 @@ async function importFiles(context: Context, path: string, flags: ImportFlags): 
     throw new UserError(`Nothing to import: ${displayPath(path)} ${why}.`, 'See: forgent-wizard import --help');
   }
   const date = new Date().toISOString().slice(0, 10);
-  let plan = planImport(workspace, reading.found, date);
-  const replan = (): ImportPlan => {
-    plan = planImport(context.workspace(), reading.found, date);
-    return plan;
-  };
-  const onProgress = (done: number, total: number): void => {
-    if (total >= FILES_WORTH_PROGRESS) context.out.progress('components', done, total);
-  };
-  if (!context.flags.dryRun) await applyPlan(plan, { replan, onProgress });
-  reportImport(context, reading, plan);
+  await runPlan(context, {
+    plan: () => planImport(context.workspace(), reading.found, date),
+    onProgress: (done, total) => total >= FILES_WORTH_PROGRESS && context.out.progress('components', done, total),
+    report: ({ plan }) => reportImport(context, reading, plan),
+  });
   return reading.failed.length > 0 ? 1 : 0;
 }
 
 async function importPack(context: Context, archive: Buffer, label: string, flags: ImportFlags): Promise<void> {
   if (flags.kind !== undefined) throw new UsageError('--kind is not for packs: their components have their kinds.');
   const pack = readPack(archive, label);
-  const makePlan = (): PackPlan => planPackImport(context.workspace(), pack, flags.as);
-  const plan = makePlan();
-  const value = { id: plan.name, lineage: pack.manifest.lineage };
-  await applyAndReport(context, plan, value, {
+  const { plan } = await runPlan(context, {
+    plan: () => planPackImport(context.workspace(), pack, flags.as),
     force: flags.force,
-    replan: makePlan,
     conflictHint: PACK_CONFLICT_HINT,
+    report(outcome) {
+      const value = { id: outcome.plan.name, lineage: pack.manifest.lineage, ...writtenJson(context.root, outcome) };
+      context.out.result(value, () => outcome.lines);
+    },
   });
   context.out.warn(...plan.warnings);
 }

@@ -71,7 +71,7 @@ function componentEntry({ root, library }: Workspace, component: Component) {
     version: meta.version ?? null,
     stability: meta.stability ?? null,
     library: component.library,
-    path: component.library !== 'built-in' || isWithin(root, path) ? portablePath(root, path) : path,
+    path: component.layer !== 'built-in' || isWithin(root, path) ? portablePath(root, path) : path,
     shadows: library
       .files(component)
       .slice(1)

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { applyInstall } from '../../actions/install.js';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { attempt, UsageError } from '../../base/errors.js';
 import { displayPath, realPath } from '../../disk/paths.js';
 import { changesSomething } from '../../disk/plan.js';
 import { frameworkNames } from '../../framework/build/stored-framework.js';
-import { carryOut } from '../../install/apply.js';
 import { planUninstall, repositoryAt } from '../../install/plan.js';
 import { listInstallations } from '../../install/state/installations.js';
 import { sameName } from '../../install/state/survey.js';
@@ -31,7 +31,7 @@ export function register(program: Command, declare: Declare): void {
     const plan = makePlan();
     if (plan.changes.length + plan.spentRecords.length === 0) {
       // A run that was killed after its last write has left its lock.
-      if (!context.flags.dryRun) await carryOut(plan, makePlan);
+      if (!context.flags.dryRun) await applyInstall(plan, { replan: makePlan });
       assertNoSlip(workspaceRoot, flags.to ?? root, name);
     }
     return runLifecycle(context, flags, makePlan, {

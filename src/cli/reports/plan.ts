@@ -1,4 +1,5 @@
-import { displayPath, portablePath } from '../../disk/paths.js';
+import type { Applied } from '../../disk/apply.js';
+import { displayPath, portablePath, realPath } from '../../disk/paths.js';
 import { type Action, type Plan, visibleChanges } from '../../disk/plan.js';
 
 export interface ChangeJson {
@@ -18,6 +19,12 @@ const DONE: Record<Action, string> = {
 
 export function changesJson(plan: Plan): ChangeJson[] {
   return visibleChanges(plan).map(({ path, action, note }) => ({ path: portablePath(plan.root, path), action, note }));
+}
+
+/** Paths are relative to the workspace at `root`, wherever the plan writes. */
+export function writtenJson(root: string, { plan, backups }: Applied): { changes: ChangeJson[]; backups: string[] } {
+  const real = realPath(root);
+  return { changes: changesJson({ ...plan, root: real }), backups: backups.map((path) => portablePath(real, path)) };
 }
 
 /** One line a file: what would happen to it or, once `applied`, what did. */

@@ -1,7 +1,7 @@
 import { assertWritable, isOwn } from '../../authoring/authoring-plan.js';
 import { UserError } from '../../base/errors.js';
 import { plural } from '../../base/words.js';
-import { asConflict, type Plan, textChange } from '../../disk/plan.js';
+import { type Plan, textChange } from '../../disk/plan.js';
 import { diffLines } from '../../disk/plan-diff.js';
 import { readBytes } from '../../disk/read.js';
 import { splitFrontMatter } from '../../formats/front-matter.js';
@@ -93,7 +93,10 @@ export async function proposeImprovement(
     (name) => old.includes(name) && !revised.includes(name),
   );
   const change = textChange(path, before, text);
-  const changes = text === source ? [] : [before ? asConflict(change, 'the old text is kept as a backup') : change];
+  const changes =
+    text === source
+      ? []
+      : [before ? { ...change, needsBackup: true, note: 'the old text is kept as a backup' } : change];
   return {
     diff: diffLines(source, text),
     plan: { root: workspace.root, changes },

@@ -93,13 +93,9 @@ export function planTrialScore(
 }
 
 export async function saveTrialScore(...args: Parameters<typeof planTrialScore>): Promise<TrialPlan> {
-  let plan = planTrialScore(...args);
-  const replan = (): Plan => {
-    plan = planTrialScore(...args);
-    return plan;
-  };
-  await applyPlan(plan, { replan, conflictHint: 'Move that card away, then run the command again.' });
-  return plan;
+  const replan = (): TrialPlan => planTrialScore(...args);
+  const conflictHint = 'Move that card away, then run the command again.';
+  return (await applyPlan(replan(), { replan, conflictHint })).plan;
 }
 
 function withoutAbsent(scores: Scores): Scores {

@@ -51,13 +51,8 @@ export async function applyBuild(
   prepareAgain: (() => PreparedBuild) | undefined,
   force = false,
 ): Promise<FinishedBuild> {
-  let prepared = first;
-  const replan =
-    prepareAgain &&
-    ((): BuildPlan => {
-      prepared = prepareAgain();
-      return prepared.plan;
-    });
-  const { backups } = await applyPlan(first.plan, { force, replan, conflictHint: first.plan.conflictHint });
-  return { ...prepared, backups };
+  const planOf = (prepared: PreparedBuild) => ({ ...prepared.plan, prepared });
+  const replan = prepareAgain && (() => planOf(prepareAgain()));
+  const { plan, backups } = await applyPlan(planOf(first), { force, replan, conflictHint: first.plan.conflictHint });
+  return { ...plan.prepared, backups };
 }

@@ -62,7 +62,14 @@ export function readPack(archive: Buffer, label: string): Pack {
     const isComponent = folder === COMPONENTS_FOLDER && deeper === undefined && COMPONENT_EXTENSION.test(fileName);
     if (!kind || !isComponent || nameProblem(fileName.replace(COMPONENT_EXTENSION, ''))) continue;
     const name = componentName(fileName);
-    const file = { id: `${kind}/${name}`, kind, name, path: `${label}/${entry}`, library: 'pack' };
+    const file = {
+      id: `${kind}/${name}`,
+      kind,
+      name,
+      path: `${label}/${entry}`,
+      library: 'pack',
+      layer: 'shared',
+    } as const;
     if (components.has(file.id)) throw new UserError(`${label} is refused: it holds ${file.id} twice.`);
     components.set(file.id, parseComponent(file, take(entry, SIZE_LIMITS.component).text));
   }

@@ -175,7 +175,9 @@ class ComponentWriter {
     const text = this.#draft ?? '';
     wizard.reload();
     const path = workspacePathOf(wizard.workspace, reference);
-    const parsed = attempt(() => parseComponent({ ...reference, path, library: 'workspace' }, text));
+    const parsed = attempt(() =>
+      parseComponent({ ...reference, path, library: 'workspace', layer: 'workspace' }, text),
+    );
     if (parsed instanceof UserError) throw new UserError(parsed.message, 'Press e to mend it.');
     await applyPlan(planNewComponent(wizard.workspace, reference, text), {
       conflictHint: 'Press s to use that file instead of this draft.',

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../../../base/errors.js';
-import { applyPlan } from '../../../disk/apply.js';
 import { portablePath } from '../../../disk/paths.js';
 import { SIDES } from '../../../evaluation/scorecards/scorecard.js';
 import { fieldProblem } from '../../../evaluation/scorecards/scores.js';
@@ -13,7 +12,8 @@ import {
   type TrialTask,
 } from '../../../evaluation/trials/trial.js';
 import type { Context } from '../../context.js';
-import { changesJson, planLines } from '../../reports/plan.js';
+import { changesJson } from '../../reports/plan.js';
+import { runPlan } from '../../run-plan.js';
 import { openWizard } from '../../wizard.js';
 
 export interface TrialFlags {
@@ -35,9 +35,7 @@ export async function newTrial(context: Context, [a = '', b = '']: string[], fla
   const task = taskOf(flags);
   out.warn(...pairWarnings(pair));
   const trial = drawTrial(workspace, pair, 'files', task.label);
-  const plan = planTrialFiles(workspace, trial, task.text);
-  const applied = !context.flags.dryRun;
-  if (applied) await applyPlan(plan);
+  const { plan, applied, lines } = await runPlan(context, { plan: () => planTrialFiles(workspace, trial, task.text) });
   if (pair.some(({ subject }) => subject.kind === NONE))
     out.warn('One file holds only the task, so you will see which it is. Only ab chat can hide that.');
   const files = SIDES.map((side) => [side, portablePath(workspace.root, sidePath(workspace, trial, side))]);
@@ -46,7 +44,7 @@ export async function newTrial(context: Context, [a = '', b = '']: string[], fla
     ...SIDES.map((side) => `  forgent-wizard score --trial ${trial.id} --side ${side}`),
   ];
   out.result({ id: trial.id, task: trial.task, files: Object.fromEntries(files), changes: changesJson(plan) }, () => [
-    ...planLines(plan, applied),
+    ...lines,
     ...(applied ? steps : []),
   ]);
 }

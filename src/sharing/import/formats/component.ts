@@ -15,7 +15,9 @@ export const component: ImportFormat = {
     const name = componentName(file.name);
     const id = `${kind}/${name}`;
     const text = file.text();
-    const parsed = attempt(() => parseComponent({ id, kind, name, path: file.path, library: '' }, text));
+    const parsed = attempt(() =>
+      parseComponent({ id, kind, name, path: file.path, library: '', layer: 'shared' }, text),
+    );
     if (parsed instanceof UserError || parsed.warnings.length > 0) return undefined;
     if (Object.keys(parsed.meta).length === 0) return undefined;
     const {

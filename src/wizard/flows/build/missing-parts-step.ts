@@ -1,6 +1,5 @@
 import { attempt, UserError } from '../../../base/errors.js';
-import { goalOf, resolveRecipe } from '../../../framework/recipe/selection.js';
-import { describer, type GenerationRequest } from '../../../generation/generate.js';
+import { describer, requestWithin } from '../../../generation/generate.js';
 import { type Kind, parseReferenceOfKind, type Reference, singular } from '../../../library/component-id.js';
 import { BACK } from '../../prompt.js';
 import { askText } from '../../prompts/text.js';
@@ -10,15 +9,9 @@ import type { Draft } from './draft.js';
 
 async function write(draft: Draft, reference: Reference): Promise<Written> {
   const { wizard } = draft;
-  const goal = goalOf(wizard.workspace, draft.recipe);
-  const { members } = resolveRecipe(wizard.workspace, draft.recipe);
-  const description = describer(wizard.workspace, (message) => wizard.session.warn(message))(reference, goal);
-  const request: GenerationRequest = {
-    reference,
-    description,
-    goal,
-    neighbours: members.flatMap(({ component }) => component ?? []),
-  };
+  const composition = draft.compose();
+  const describe = describer(wizard.workspace, (message) => wizard.session.warn(message));
+  const request = requestWithin(composition, reference, describe(reference, composition.goal));
   const { writeComponent } = await import('../write-component.js');
   const written = await writeComponent(wizard, request);
   if (written === 'skipped') draft.skipped.add(reference.id);

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { buildWarnings } from '../../../actions/build.js';
 import { UserError } from '../../../base/errors.js';
 import { plural } from '../../../base/words.js';
 import { conflictsOf, visibleChanges } from '../../../disk/plan.js';
@@ -7,7 +8,7 @@ import { applyBuild, type FinishedBuild, type PreparedBuild, prepareBuild } from
 import { readFramework } from '../../../framework/build/stored-framework.js';
 import { DOCUMENT_FILES, DOCUMENT_KEYS } from '../../../framework/compose/documents.js';
 import { countTokens } from '../../../framework/compose/tokens.js';
-import { isTailoredAlready } from '../../../generation/tailor.js';
+import type { Workspace } from '../../../workspace/workspace.js';
 import { pagerPrompt, type Section } from '../../prompts/pager.js';
 import type { Step } from '../../steps.js';
 import { diffToLines, markdownLines } from '../../ui/text-layout.js';
@@ -27,7 +28,7 @@ export function previewStep(draft: Draft, onWritten: (build: FinishedBuild) => v
       let keepEdits = false;
       for (;;) {
         const prepared = prepareBuild(wizard.workspace, draft.name, () => draft.recipe, { keepEdits });
-        const key = await wizard.session.ask(previewPrompt(prepared));
+        const key = await wizard.session.ask(previewPrompt(wizard.workspace, prepared));
         if (key === 'escape') return 'back';
         if (key === 'k') keepEdits = true;
         else if (key === 'n') await wizard.session.attempt(() => editNotes(draft));
@@ -51,17 +52,11 @@ function write(draft: Draft, prepared: PreparedBuild, force: boolean): Promise<F
   throw new UserError('recipe.yaml changed while the wizard was open.', 'The preview now has those changes too.');
 }
 
-function previewPrompt({ plan, composition }: PreparedBuild): ReturnType<typeof pagerPrompt> {
+function previewPrompt(workspace: Workspace, { plan, composition }: PreparedBuild): ReturnType<typeof pagerPrompt> {
   const conflicts = conflictsOf(plan);
   const existing = visibleChanges(plan).filter(({ before }) => before);
   const changed = existing.filter(({ action }) => action !== 'unchanged');
-  const warnings = [
-    ...composition.warnings,
-    ...(composition.recipe.tailored && !isTailoredAlready(composition)
-      ? ['The tailored passages were written for other answers.']
-      : []),
-    ...composition.missing.map(({ id }) => `${id} is missing; a placeholder stands in.`),
-  ];
+  const warnings = buildWarnings(workspace, composition, 'Press t to renew them, or u to drop them.');
   const sections: Section[] = [
     ...conflicts.map(({ path, note }) => ({
       title: `Conflict in ${basename(path)}`,

@@ -1,6 +1,6 @@
+import { applyInstall } from '../../../actions/install.js';
 import { displayPath } from '../../../disk/paths.js';
 import { changesSomething, conflictsOf } from '../../../disk/plan.js';
-import { carryOut } from '../../../install/apply.js';
 import type { LifecyclePlan } from '../../../install/plan.js';
 import { BACK } from '../../prompt.js';
 import { choose } from '../../prompts/list.js';
@@ -30,6 +30,9 @@ export async function confirmAndApply<Planned extends LifecyclePlan>(
   const { question, notes } = wording(intended);
   const answer = changesSomething(intended) ? await confirmPlan(session, question, intended, notes) : 'apply';
   if (answer === 'back') return undefined;
-  const { plan, backups } = await carryOut(intended, () => makePlan(keepEdits), answer === 'force');
+  const { plan, backups } = await applyInstall(intended, {
+    replan: () => makePlan(keepEdits),
+    force: answer === 'force',
+  });
   return { plan, backups: backups.map((path) => `Backup: ${displayPath(path)}`) };
 }

@@ -1,50 +1,60 @@
 import { nearest } from '../base/did-you-mean.js';
-import { attempt, UserError } from '../base/errors.js';
+import { UserError } from '../base/errors.js';
 import { displayPath } from '../disk/paths.js';
 import type { Composition } from '../framework/compose/compose.js';
 import type { Member } from '../framework/compose/resolve.js';
 import type { Tailored } from '../framework/recipe/recipe.js';
 import { CHOSEN_IN_RECIPE } from '../framework/recipe/selection.js';
-import { describer } from '../generation/generate.js';
+import { describer, requestWithin } from '../generation/generate.js';
 import { generateBatch } from '../generation/generate-batch.js';
 import { tailor } from '../generation/tailor.js';
+import type { Reference } from '../library/component-id.js';
 import { offlineFailure } from '../llm/failure.js';
 import type { Model } from '../llm/model.js';
 import type { Workspace } from '../workspace/workspace.js';
-import type { Context } from './context.js';
-import { describedBy, openModel } from './model.js';
+import type { Reporter, Surroundings } from './surroundings.js';
+
+type Described = (reference: Reference) => string | undefined;
 
 /** The part of `build` that needs a model. It is loaded only then, and a failure is never more than a warning. */
 export class BuildModel {
-  readonly #context: Context;
+  readonly #out: Reporter;
   readonly #model: Model | UserError;
-  readonly #described: ReturnType<typeof describedBy>;
+  readonly #described: Described;
   readonly #tried = new Set<string>();
 
-  constructor(context: Context, descriptions: readonly string[] | undefined) {
-    this.#context = context;
-    this.#described = describedBy(descriptions);
-    const model = attempt(() => openModel(context));
-    this.#model = !(model instanceof UserError) && model.settings.offline ? offlineFailure(model.settings) : model;
+  static async open(
+    surroundings: Surroundings,
+    described: Described = () => undefined,
+  ): Promise<BuildModel | undefined> {
+    const model = await surroundings.model?.().then(
+      (opened) => (opened.settings.offline ? offlineFailure(opened.settings) : opened),
+      (error) => (error instanceof UserError ? error : Promise.reject(error)),
+    );
+    return model && new BuildModel(surroundings.out, model, described);
+  }
+
+  private constructor(out: Reporter, model: Model | UserError, described: Described) {
+    this.#out = out;
+    this.#model = model;
+    this.#described = described;
   }
 
   /** Generates what is missing and has not been tried in this run. True when the library gained something. */
-  async heal(workspace: Workspace, { missing, members, goal }: Composition): Promise<boolean> {
-    const { out } = this.#context;
-    const wanted = missing.filter((member) => !this.#tried.has(member.id) && !this.#isTypo(workspace, member));
+  async generateMissing(workspace: Workspace, composition: Composition): Promise<boolean> {
+    const out = this.#out;
+    const wanted = composition.missing.filter(
+      (member) => !this.#tried.has(member.id) && !this.#isTypo(workspace, member),
+    );
     if (wanted.length === 0) return false;
     if (this.#model instanceof UserError) {
       out.warn(`Nothing was generated. ${this.#model.line}`);
       return false;
     }
     const describe = describer(workspace, (message) => out.warn(message));
-    const neighbours = members.flatMap(({ component }) => component ?? []);
-    const requests = wanted.map((reference) => ({
-      reference,
-      goal,
-      neighbours,
-      description: this.#described(reference) ?? describe(reference, goal),
-    }));
+    const requests = wanted.map((member) =>
+      requestWithin(composition, member, this.#described(member) ?? describe(member, composition.goal)),
+    );
     for (const { id } of wanted) {
       this.#tried.add(id);
       out.note(`Generating ${id}.`);
@@ -63,14 +73,14 @@ export class BuildModel {
     if (member.reason !== CHOSEN_IN_RECIPE || this.#described(member) !== undefined) return false;
     const meant = nearest(member.name, library.layers.at(-1)?.names(member.kind) ?? []);
     if (meant)
-      this.#context.out.warn(
+      this.#out.warn(
         `${member.id} looks like a slip for ${meant}, so it is not generated. If it is meant, add --describe.`,
       );
     return meant !== undefined;
   }
 
   async tailor(composition: Composition): Promise<Tailored | undefined> {
-    const { out } = this.#context;
+    const out = this.#out;
     try {
       if (this.#model instanceof UserError) throw this.#model;
       if (!composition.recipe.context && !composition.recipe.project)

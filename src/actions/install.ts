@@ -1,35 +1,30 @@
 import { dirname } from 'node:path';
 import { UserError } from '../base/errors.js';
-import { applyPlan } from '../disk/apply.js';
+import { type Applied, type ApplyOptions, applyPlan } from '../disk/apply.js';
 import { displayPath } from '../disk/paths.js';
 import { type Plan, planBytes, sameBytes, visibleChanges } from '../disk/plan.js';
 import { readBytes } from '../disk/read.js';
-import { isEmptyFolder } from './folders.js';
-import type { LifecyclePlan } from './plan.js';
-import { recordsFolder } from './state/install-record.js';
+import { isEmptyFolder } from '../install/folders.js';
+import type { LifecyclePlan } from '../install/plan.js';
+import { recordsFolder } from '../install/state/install-record.js';
 
-export const CONFLICT_HINT = 'Pass --keep-edits to keep your lines, or --force to go ahead; --force keeps a backup.';
+export const INSTALL_CONFLICT_HINT =
+  'Pass --keep-edits to keep your lines, or --force to go ahead; --force keeps a backup.';
 
-/** Applies `intended`, or what `replan` gives if another run got in between, and reads back what was written. */
-export async function carryOut<Planned extends LifecyclePlan>(
-  intended: Planned,
-  replan: () => Planned,
-  force = false,
-): Promise<{ plan: Planned; backups: readonly string[] }> {
-  let plan = intended;
-  const { backups } = await applyPlan(intended, {
-    force,
-    conflictHint: CONFLICT_HINT,
+/** Applies an install or an uninstall, reads back what was written, and removes the records that are spent. */
+export async function applyInstall<P extends LifecyclePlan>(
+  intended: P,
+  options: Pick<ApplyOptions<P>, 'replan' | 'force'> = {},
+): Promise<Applied<P>> {
+  const applied = await applyPlan(intended, {
+    ...options,
+    conflictHint: INSTALL_CONFLICT_HINT,
     backupRoot: intended.workspaceRoot,
-    replan() {
-      plan = replan();
-      return plan;
-    },
-    // The lock is still held here, so no other run can have changed anything.
-    onProgress: (done, total) => done === total && verify(plan),
+    onWritten: verify,
   });
-  await applyPlan(planCleanUp(plan), { replan: () => planCleanUp(plan) });
-  return { plan, backups };
+  const replan = (): Plan => planCleanUp(applied.plan);
+  await applyPlan(replan(), { replan });
+  return applied;
 }
 
 function verify(plan: Plan): void {
