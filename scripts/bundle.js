@@ -8,6 +8,7 @@ import {
   quickStringWidth,
   uiBeforeWizard,
   withoutInkDevtools,
+  withoutLockExitHook,
   withoutUnusedBuiltins,
   yogaWithoutFetch,
 } from './bundle/plugins.js';
@@ -67,6 +68,7 @@ await Promise.all([
       onDemand,
       uiBeforeWizard,
       quickStringWidth,
+      withoutLockExitHook,
       withoutUnusedBuiltins,
     ],
   }),
@@ -83,7 +85,13 @@ await Promise.all([
       outfile: `dist/on-demand/${name}.cjs`,
     }),
   ),
-  build({ ...esModule, entryPoints: ['src/index.ts'], outdir: 'dist', splitting: true, plugins: [onDemand] }),
+  build({
+    ...esModule,
+    entryPoints: ['src/index.ts'],
+    outdir: 'dist',
+    splitting: true,
+    plugins: [onDemand, withoutLockExitHook],
+  }),
 ]);
 
 // esbuild leaves other characters in patterns, and pure ASCII is several times quicker to read.

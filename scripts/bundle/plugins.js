@@ -36,6 +36,14 @@ export const withoutUnusedBuiltins = stub(
   'exports.threadId = 0; exports.equal = () => {};',
 );
 
+// It would listen for signals from the start, and so hold them back during long work. See src/base/interrupts.ts.
+export const withoutLockExitHook = stub(
+  'lock-exit-hook',
+  /^signal-exit$/,
+  /proper-lockfile/,
+  'module.exports = () => {};',
+);
+
 // Yoga would fetch() its own inline wasm, which loads Node's whole HTTP client. Without fetch it decodes it.
 export const yogaWithoutFetch = rewrite(
   'yoga-without-fetch',

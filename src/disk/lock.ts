@@ -2,7 +2,9 @@ import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { lock } from 'proper-lockfile';
 import { Cancelled, errorCode, explainSystemError, UserError } from '../base/errors.js';
+import { onInterrupt } from '../base/interrupts.js';
 import { displayPath } from './paths.js';
+import { removeFolderIfEmpty } from './write.js';
 
 // The holder refreshes its lock every second, so one that is this old was left by a killed process.
 const STALE_MS = 4000;
@@ -32,14 +34,22 @@ export async function acquireLock(
   { waitMs = 120_000, signal }: LockOptions = {},
 ): Promise<() => Promise<void>> {
   const deadline = Date.now() + waitMs;
-  // Every write checks the file again, so a lock lost during a long pause need not crash the run.
-  const settings = { lockfilePath: lockPath, realpath: false, stale: STALE_MS, update: 1000, onCompromised() {} };
+  const settings = { lockfilePath: lockPath, realpath: false, stale: STALE_MS, update: 1000 };
   while (!signal?.aborted) {
+    let isHeld = false;
+    // While this watches, a signal waits for the file that is being written.
+    const stopWatching = onInterrupt(() => isHeld && removeFolderIfEmpty(lockPath));
     try {
-      const release = await lock(lockPath, settings);
+      // Every write checks the file again, so a lock lost during a long pause need not crash the run.
+      const release = await lock(lockPath, { ...settings, onCompromised: () => (isHeld = false) });
+      isHeld = true;
       // Releasing fails only when the lock was taken over, and then there is nothing left to release.
-      return () => release().catch(() => {});
+      return () => {
+        isHeld = false;
+        return release().then(stopWatching, stopWatching);
+      };
     } catch (error) {
+      stopWatching();
       if (errorCode(error) !== 'ELOCKED') throw explainSystemError(error, `write ${displayPath(lockPath)}`);
     }
     if (Date.now() > deadline) {
