@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { UsageError } from '../base/errors.js';
 import { readTasks } from '../evaluation/judged-runs/tasks.js';
 import { readModelSettings } from '../llm/settings.js';
@@ -39,7 +39,7 @@ export const FILE_FORMATS: Record<
     exportModelfile(subject, needed(flags.model, 'A Modelfile needs --model, the Ollama model to build on.')),
   promptfoo(subject, flags, context) {
     if (flags.tasks === undefined) context.out.note('These are the example tasks. Name your own with --tasks FILE.');
-    const { tasks, warnings } = readTasks(resolve(flags.tasks ?? join(packageRoot(), 'examples', 'tasks.yaml')));
+    const { tasks, warnings } = readTasks(flags.tasks ?? join(packageRoot(), 'examples', 'tasks.yaml'));
     context.out.warn(...warnings);
     const model = readModelSettings(context.flags, process.env).model?.value;
     return exportPromptfoo(subject, { tasks, model: needed(model, 'A promptfoo config needs --model.') });

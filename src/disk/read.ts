@@ -1,4 +1,4 @@
-import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode, explainSystemError, UserError } from '../base/errors.js';
 import { formatSize, SIZE_LIMITS } from '../base/limits.js';
@@ -76,18 +76,4 @@ export function findEntry(folder: string, name: string): string | undefined {
     .filter((entry) => entry.normalize('NFC').toLowerCase() === wanted)
     .sort(compareText);
   return match === undefined ? undefined : join(folder, match);
-}
-
-/** For a file that the user named, which may be a pipe such as `/dev/stdin`. */
-export function requireTextOrPipe(path: string, limit: number): string {
-  const stats = statOf(path);
-  if (!stats?.isFIFO() && !stats?.isSocket()) return requireText(path, limit).text;
-  const buffer = Buffer.alloc(limit + 1);
-  const descriptor = path === '/dev/stdin' ? 0 : openSync(path, 'r');
-  let size = 0;
-  for (let count = 1; count > 0 && size <= limit; size += count)
-    count = readSync(descriptor, buffer, size, buffer.length - size, null);
-  if (descriptor !== 0) closeSync(descriptor);
-  if (size > limit) throw new UserError(`${path} is too large: limit ${formatSize(limit)}.`);
-  return decodeText(buffer.subarray(0, size), path).text;
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { attempt, UserError } from '../base/errors.js';
 import { SIZE_LIMITS } from '../base/limits.js';
+import { readNamedText } from '../disk/named-file.js';
 import { displayPath } from '../disk/paths.js';
 import { requireText } from '../disk/read.js';
 import { parseJson } from '../formats/json.js';
@@ -32,7 +33,16 @@ export interface Jobs {
 }
 
 export function readJobs(path: string): Jobs {
-  const source = parseJson(requireText(path, SIZE_LIMITS.data).text, displayPath(path));
+  return parseJobs(requireText(path, SIZE_LIMITS.data).text, displayPath(path));
+}
+
+export function readNamedJobs(typed: string): Jobs {
+  const { text, label } = readNamedText(typed, SIZE_LIMITS.data);
+  return parseJobs(text, label);
+}
+
+function parseJobs(text: string, label: string): Jobs {
+  const source = parseJson(text, label);
   const { value, warnings } = readShape(jobsSchema, source);
   const jobs: Job[] = [];
   const refused: Jobs['refused'][number][] = [];

@@ -1,12 +1,11 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { type BuildOptions, BuildRun } from '../../actions/build.js';
 import { UsageError, UserError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { listInWords } from '../../base/words.js';
 import type { Detection } from '../../detect/detect.js';
+import { readNamedText } from '../../disk/named-file.js';
 import { changesSomething } from '../../disk/plan.js';
-import { requireTextOrPipe } from '../../disk/read.js';
 import type { FinishedBuild } from '../../framework/build/build.js';
 import { frameworkNames } from '../../framework/build/stored-framework.js';
 import type { RecipeChanges } from '../../framework/recipe/recipe-changes.js';
@@ -113,7 +112,7 @@ function changesOf(flags: BuildFlags): RecipeChanges {
     constraints: flags.constraint,
     domains: flags.domain,
     variables: flags.var && Object.fromEntries(parsePairs('--var', flags.var)),
-    context: flags.context === undefined ? undefined : requireTextOrPipe(resolve(flags.context), SIZE_LIMITS.component),
+    context: flags.context === undefined ? undefined : readNamedText(flags.context, SIZE_LIMITS.component).text,
   };
 }
 

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { UsageError } from '../../base/errors.js';
 import { uniqueBy } from '../../base/lists.js';
@@ -7,7 +6,7 @@ import { displayPath, portablePath } from '../../disk/paths.js';
 import { describer, type GenerationRequest, workspacePathOf } from '../../generation/generate.js';
 import { generateBatch, type Outcome, type Use, usesInGoalMap } from '../../generation/generate-batch.js';
 import { parseReference, type Reference } from '../../library/component-id.js';
-import { type Jobs, readJobs } from '../../workspace/generation-jobs.js';
+import { type Jobs, readNamedJobs } from '../../workspace/generation-jobs.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Context, Declare } from '../context.js';
 import { BATCH_PATIENCE, openModel } from '../model.js';
@@ -48,7 +47,7 @@ export function register(program: Command, declare: Declare): void {
       throw new UsageError('Name a component, or pass --missing or --jobs FILE.');
     const { out } = context;
     const workspace = context.workspace();
-    const file = flags.jobs === undefined ? undefined : readJobs(resolve(flags.jobs));
+    const file = flags.jobs === undefined ? undefined : readNamedJobs(flags.jobs);
     out.warn(...(file?.warnings ?? []));
     const requests = gatherRequests(context, workspace, names, file, flags);
     const pending = requests.filter(({ reference }) => flags.force || !workspace.library.has(reference));

@@ -2,11 +2,14 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { UsageError, UserError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
+import { namesStdin, readNamedFile } from '../../disk/named-file.js';
 import { displayPath } from '../../disk/paths.js';
-import { isFolder, readBytes } from '../../disk/read.js';
+import { isFolder } from '../../disk/read.js';
 import { parseKind } from '../../library/component-id.js';
+import type { SourceFile } from '../../sharing/import/format.js';
 import { planImport } from '../../sharing/import/plan-import.js';
 import { readSources } from '../../sharing/import/read-sources.js';
+import { pipedSource } from '../../sharing/import/source-file.js';
 import { PACK_CONFLICT_HINT, planPackImport } from '../../sharing/pack/plan-import.js';
 import { readPack } from '../../sharing/pack/read-pack.js';
 import { isZip } from '../../sharing/pack/read-zip.js';
@@ -28,26 +31,28 @@ export function register(program: Command, declare: Declare): void {
   const command = program
     .command('import')
     .description('turn prompts, agents, rules or skills into components, or unpack a pack')
-    .argument('<path>', 'a file, a folder or a pack')
+    .argument('<path>', 'a file, a folder, a pack, or - for stdin')
     .option('--kind <kind>', 'persona, protocol, constraint or domain, instead of the inferred one')
     .option('--as <name>', 'for a pack: another name for the framework')
     .option('--force', 'for a pack: replace what differs, keeping a backup');
   declare<ImportFlags>(command, EXAMPLES, (context, [typed = ''], flags) => {
     if (typed === '') throw new UsageError('The path is empty.', 'Name a file, a folder or a pack.');
-    const path = resolve(typed);
-    const bytes = isFolder(path) ? undefined : readBytes(path, SIZE_LIMITS.pack);
-    const isPack = bytes && (isZip(bytes) || /\.zip$/i.test(path));
-    return isPack ? importPack(context, bytes, displayPath(path), flags) : importFiles(context, path, flags);
+    if (!namesStdin(typed) && isFolder(resolve(typed))) return importFiles(context, resolve(typed), flags);
+    const { path, label, bytes } = readNamedFile(typed, SIZE_LIMITS.pack);
+    if (isZip(bytes) || /\.zip$/i.test(label)) return importPack(context, bytes, label, flags);
+    if (path) return importFiles(context, path, flags);
+    const piped = pipedSource(bytes, label);
+    return importFiles(context, piped.path, flags, piped);
   });
 }
 
-async function importFiles(context: Context, path: string, flags: ImportFlags): Promise<number> {
+async function importFiles(context: Context, path: string, flags: ImportFlags, piped?: SourceFile): Promise<number> {
   if (flags.as !== undefined || flags.force) {
     throw new UsageError('--as and --force are for packs.', 'Other imports overwrite nothing, and pick a free name.');
   }
   const kind = flags.kind === undefined ? undefined : parseKind(flags.kind);
   const workspace = context.workspace();
-  const reading = readSources(workspace, path, kind);
+  const reading = readSources(workspace, path, kind, piped);
   if (reading.found.length + reading.failed.length === 0) {
     const why = isFolder(path) ? 'holds no prompt, agent, rule, skill or module' : `is ${reading.skipped[0]?.reason}`;
     throw new UserError(`Nothing to import: ${displayPath(path)} ${why}.`, 'See: forgent-wizard import --help');

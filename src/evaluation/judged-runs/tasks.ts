@@ -3,8 +3,7 @@ import { nearest } from '../../base/did-you-mean.js';
 import { UserError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { foldName, oneLine } from '../../base/words.js';
-import { displayPath } from '../../disk/paths.js';
-import { requireText } from '../../disk/read.js';
+import { readNamedText } from '../../disk/named-file.js';
 import { isRecord } from '../../formats/located-source.js';
 import { assertSupported, looseText } from '../../formats/read-schema.js';
 import { FIELD_NAMES, type Row, readRows } from './task-rows.js';
@@ -17,6 +16,8 @@ export interface Task {
 
 interface TaskSet {
   readonly tasks: Task[];
+  /** What messages call the file. */
+  readonly label: string;
   readonly warnings: readonly string[];
 }
 
@@ -26,9 +27,9 @@ const TASKS_VERSION = 1;
 const cellSchema = z.nullish(z.union([looseText, z.array(looseText)]));
 
 /** Reads YAML, JSON, JSON lines or CSV. A task without an id is `task-N`, by its place in the file. */
-export function readTasks(path: string): TaskSet {
-  const label = displayPath(path);
-  const { rows, shared } = readRows(requireText(path, SIZE_LIMITS.data).text, label);
+export function readTasks(typed: string): TaskSet {
+  const { text, label } = readNamedText(typed, SIZE_LIMITS.data);
+  const { rows, shared } = readRows(text, label);
   if (rows.length === 0) throw new UserError(`${label}:1: there are no tasks.`, 'List them, each with a prompt.');
   const unused = new Map<string, string>([['version', '']]);
   if (shared) assertSupported({ value: shared.value, locate: shared.where }, TASKS_VERSION);
@@ -43,7 +44,7 @@ export function readTasks(path: string): TaskSet {
     const criteria = fields.criteria ?? defaults?.criteria;
     return { id, prompt: fields.prompt, ...(criteria && { criteria }) };
   });
-  return { tasks, warnings: [...unused.values()].filter(Boolean) };
+  return { tasks, label, warnings: [...unused.values()].filter(Boolean) };
 }
 
 /** `unused` gathers one warning for each key that is no field, however many rows have it. */

@@ -4,9 +4,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { UserError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { applyPlan } from '../../disk/apply.js';
-import { displayPath } from '../../disk/paths.js';
+import { readNamedText } from '../../disk/named-file.js';
 import { type Plan, planNewText } from '../../disk/plan.js';
-import { exists, readBytes, requireText } from '../../disk/read.js';
+import { exists, readBytes } from '../../disk/read.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { type Card, cardChange, cardId, SIDES, type Side } from '../scorecards/scorecard.js';
 import { compareScores, describeScores, type Scores } from '../scorecards/scores.js';
@@ -26,10 +26,11 @@ interface TrialPlan extends Plan {
   readonly cards: readonly Card[];
 }
 
-export function readTrialTask(path: string): TrialTask {
-  const text = requireText(path, SIZE_LIMITS.data).text.trim();
-  if (text === '') throw new UserError(`${displayPath(path)} is empty.`, 'Write the task in it, as you would send it.');
-  return { label: parse(path).name.slice(0, 200), text };
+export function readTrialTask(typed: string): TrialTask {
+  const file = readNamedText(typed, SIZE_LIMITS.data);
+  const text = file.text.trim();
+  if (text === '') throw new UserError(`${file.label} is empty.`, 'Write the task in it, as you would send it.');
+  return { label: file.path && parse(file.path).name.slice(0, 200), text };
 }
 
 /** Draws which side is X. Nothing is written. */

@@ -51,15 +51,15 @@ export interface Reading {
 }
 
 /** Reads a file or a folder, and carries on past each bad file. */
-export function readSources(workspace: Workspace, named: string, kind?: Kind): Reading {
-  if (!exists(named)) throw new UserError(`${displayPath(named)} does not exist.`, 'Check the path.');
-  const start = realPath(named);
-  const isOneFile = !isFolder(start);
+export function readSources(workspace: Workspace, named: string, kind?: Kind, piped?: SourceFile): Reading {
+  if (!piped && !exists(named)) throw new UserError(`${displayPath(named)} does not exist.`, 'Check the path.');
+  const start = piped?.path ?? realPath(named);
+  const isOneFile = piped !== undefined || !isFolder(start);
   const root = isOneFile ? dirname(start) : start;
   const own = [workspace.outputFolder, ...workspace.library.layers.map(({ folder }) => folder)];
   const listing = isOneFile ? { files: [start], linkedFolders: [], unreadable: [] } : walk(root, own);
   const sourceOf = (path: string): string => portablePath(dirname(start), path);
-  const left = new Map(listing.files.map((path) => [path, sourceFile(root, path)]));
+  const left = new Map(listing.files.map((path) => [path, piped ?? sourceFile(root, path)]));
   const installed = isOneFile ? [] : [...left.values()].filter(isInstalledByUs);
   for (const { path } of installed) left.delete(path);
   const sources = sourcesOf(root, left);

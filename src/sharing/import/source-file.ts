@@ -1,8 +1,9 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { UserError } from '../../base/errors.js';
-import { SIZE_LIMITS } from '../../base/limits.js';
+import { formatSize, SIZE_LIMITS } from '../../base/limits.js';
 import { displayPath, isWithin, realPath } from '../../disk/paths.js';
 import { requireText } from '../../disk/read.js';
+import { decodeText } from '../../formats/decode.js';
 import { parseJson } from '../../formats/json.js';
 import { isRecord, type Source } from '../../formats/located-source.js';
 import type { SourceFile } from './format.js';
@@ -22,10 +23,23 @@ export function sourceFile(root: string, path: string): SourceFile {
           'Copy the file in, or import it by its own path.',
         );
       }
-      text = requireText(path, isJsonName(name) ? SIZE_LIMITS.data : SIZE_LIMITS.component).text;
+      text = requireText(path, sizeLimitOf(name)).text;
       return text;
     },
   };
+}
+
+/** Piped text, as if it were a file of the current folder with the extension that its content calls for. */
+export function pipedSource(bytes: Buffer, label: string): SourceFile {
+  const { text } = decodeText(bytes, label);
+  const name = /^\s*\{\s*"/.test(text) ? 'piped.json' : 'piped.md';
+  const limit = sizeLimitOf(name);
+  if (bytes.length > limit) throw new UserError(`${label} is too large: limit ${formatSize(limit)}.`);
+  return { path: resolve(name), name, folderName: '', text: () => text };
+}
+
+function sizeLimitOf(name: string): number {
+  return isJsonName(name) ? SIZE_LIMITS.data : SIZE_LIMITS.component;
 }
 
 export function isJsonName(name: string): boolean {

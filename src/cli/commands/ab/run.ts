@@ -1,4 +1,4 @@
-import { basename, join, resolve } from 'node:path';
+import { basename, join } from 'node:path';
 import { oneLine, plural } from '../../../base/words.js';
 import { applyPlan, STATE_FOLDER } from '../../../disk/apply.js';
 import { acquireLock } from '../../../disk/lock.js';
@@ -30,7 +30,7 @@ export async function runTaskSet(context: Context, [a = '', b = '']: string[], f
   const { out } = context;
   const workspace = context.workspace();
   const pair = requirePair(workspace, a, b);
-  const { tasks, warnings } = readTasks(resolve(flags.tasks));
+  const { tasks, label, warnings } = readTasks(flags.tasks);
   out.warn(...warnings, ...pairWarnings(pair));
   const configured = openModel(context);
   const modelName = await nameOf(configured);
@@ -40,7 +40,7 @@ export async function runTaskSet(context: Context, [a = '', b = '']: string[], f
   const calls = new PaidCalls(workspace, flags.fresh);
   const setup = { pair, tasks, model: named(modelName), judge: named(judgeName), calls };
   const [{ subject: first }, { subject: second }] = pair;
-  const heading = { tasks: basename(flags.tasks), model: modelName, judgeModel: judgeName, a: first, b: second };
+  const heading = { tasks: basename(label), model: modelName, judgeModel: judgeName, a: first, b: second };
 
   const unpaid = countUnpaidCalls(setup);
   const outlook = `${plural(tasks.length, 'task')}, ${plural(unpaid, 'call')} to make.`;

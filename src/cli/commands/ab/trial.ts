@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { UsageError } from '../../../base/errors.js';
 import { portablePath } from '../../../disk/paths.js';
 import { SIDES } from '../../../evaluation/scorecards/scorecard.js';
@@ -24,7 +23,7 @@ export interface TrialFlags {
 function taskOf({ task, label }: TrialFlags): TrialTask {
   const problem = fieldProblem('task', label);
   if (problem) throw new UsageError(`--label ${problem}`);
-  const file = task === undefined ? undefined : readTrialTask(resolve(task));
+  const file = task === undefined ? undefined : readTrialTask(task);
   return { label: label?.trim() || file?.label, text: file?.text ?? '' };
 }
 
