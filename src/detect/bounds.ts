@@ -9,6 +9,9 @@ export const BOUNDS = {
   /** YAML is slow to parse, so pipelines have a count of their own. */
   pipelines: 20,
   workspacePatterns: 200,
+  ignorePatterns: 1_000,
+  /** In one pattern of a workspace or a .gitignore. */
+  wildcards: 4,
   commandsForPurpose: 4,
   /** A name or a command taken from a file. */
   textLength: 160,

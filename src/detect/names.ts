@@ -32,6 +32,11 @@ export function isBelow(folder: string, path: string): boolean {
   return path !== folder && (folder === '' || path.startsWith(`${folder}/`));
 }
 
+/** `path` is `folder` or lies below it. */
+export function relativeTo(folder: string, path: string): string {
+  return folder === '' ? path : path.slice(folder.length + 1);
+}
+
 export function isPipeline(path: string): boolean {
   return path === '.gitlab-ci.yml' || /^\.github\/workflows\/[^/.][^/]*\.ya?ml$/.test(path);
 }

@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { attempt, explainSystemError, UserError } from '../base/errors.js';
 import { compareText, plural } from '../base/words.js';
 import { isWithin, portablePath, realPath } from '../disk/paths.js';
+import { readText } from '../disk/read.js';
 import { BOUNDS } from './bounds.js';
-import { isManifest, isSkippedFolder, pathIn } from './names.js';
+import { isManifest, isSkippedFolder, pathIn, relativeTo } from './names.js';
 import type { Notes } from './notes.js';
+import { type IgnoreRules, ignoreRules } from './patterns.js';
 
 export interface Folder {
   readonly path: string;
@@ -24,15 +26,20 @@ interface Listing extends Folder {
   readonly links: readonly string[];
 }
 
+interface IgnoreFile {
+  readonly folder: string;
+  readonly rules: IgnoreRules;
+}
+
 /** A submodule or a virtual environment is there in one checkout and not in the next. */
 const FOREIGN_MARKS = new Set(['.git', 'pyvenv.cfg', 'conda-meta']);
 
 /** Lists names only, shallowest folder first, so that a bound cuts off what matters least. `root` is a real path. */
 export function scanFolders(root: string, ignore: readonly string[], notes: Notes): Folder[] {
   const listings: Listing[] = [];
-  const queue = [{ path: '', depth: 0 }];
+  const queue = [{ path: '', depth: 0, outer: [] as readonly IgnoreFile[] }];
   let seen = 0;
-  for (const { path, depth } of queue) {
+  for (const { path, depth, outer } of queue) {
     if (seen >= BOUNDS.entries) {
       notes.bound(`Stopped looking after ${plural(BOUNDS.entries, 'entry', 'entries')}.`);
       break;
@@ -51,7 +58,12 @@ export function scanFolders(root: string, ignore: readonly string[], notes: Note
       notes.file(`Skipped ${path || '.'}/: it has more than ${plural(limit, 'entry', 'entries')}.`);
       continue;
     }
-    const named = (keep: (entry: Entry) => boolean): string[] => entries.filter(keep).map(({ name }) => name);
+    const hasRules = entries.some((entry) => entry.name === '.gitignore' && entry.isFile());
+    const rules = hasRules ? [...readIgnoreFile(root, path), ...outer] : outer;
+    const kept = entries.filter(
+      (entry) => !isIgnored(rules, pathIn(path, entry.name) + (entry.isDirectory() ? '/' : '')),
+    );
+    const named = (keep: (entry: Entry) => boolean): string[] => kept.filter(keep).map(({ name }) => name);
     listings.push({
       path,
       files: new Set(named((entry) => entry.isFile())),
@@ -59,13 +71,23 @@ export function scanFolders(root: string, ignore: readonly string[], notes: Note
     });
     for (const child of named((entry) => entry.isDirectory()).map((name) => pathIn(path, name))) {
       if (isSkippedFolder(child) || ignore.includes(join(root, child))) continue;
-      if (depth < BOUNDS.depth) queue.push({ path: child, depth: depth + 1 });
+      if (depth < BOUNDS.depth) queue.push({ path: child, depth: depth + 1, outer: rules });
       else notes.bound(`Did not look more than ${BOUNDS.depth} folders deep.`);
     }
   }
   admitLinks(root, listings, notes);
   dropSurplusManifests(listings, notes);
   return listings;
+}
+
+function readIgnoreFile(root: string, folder: string): IgnoreFile[] {
+  const file = attempt(() => readText(join(root, folder, '.gitignore'), BOUNDS.manifestBytes));
+  return !file || file instanceof UserError ? [] : [{ folder, rules: ignoreRules(file.text) }];
+}
+
+/** `files` come deepest first, since the nearest rule wins. */
+function isIgnored(files: readonly IgnoreFile[], path: string): boolean {
+  return files.map(({ folder, rules }) => rules(relativeTo(folder, path))).find((said) => said !== undefined) ?? false;
 }
 
 /** `listFolder` would read a folder of a million files to its end. */

@@ -66,6 +66,15 @@ test.each(['node_modules/a', 'vendor/a', 'src/__fixtures__', 'Examples', '.venv'
   (name) => expect(detect({ [`${name}/go.mod`]: GO_MOD })).toEqual(NOTHING),
 );
 
+test.each([
+  [{ '.gitignore': 'scratch/\r\n' }, undefined],
+  [{ 'a/.gitignore': '/scr*' }, undefined],
+  [{ '.gitignore': '/scratch' }, ['Go']],
+  [{ '.gitignore': 'scratch', 'a/.gitignore': '!scratch' }, ['Go']],
+])('with %j, a/scratch gives %j', (files, languages) => {
+  expect(detect({ ...files, 'a/scratch/go.mod': GO_MOD }).facts.languages).toEqual(languages);
+});
+
 test('does not enter a submodule or an ignored folder', () => {
   const project = folder({ 'a/.git': '', 'a/go.mod': GO_MOD, 'output/b/go.mod': GO_MOD });
   expect(detectProject(project.root, { ignore: [project.path('output')] })).toEqual(NOTHING);

@@ -66,6 +66,7 @@ test.each([
   [{ 'package.json': { workspaces: { packages: ['./apps/w*b/'] } }, 'bun.lock': '' }, 'bun run test'],
   [{ 'pnpm-workspace.yaml': 'packages: ["**"]', 'apps/web/yarn.lock': '' }, 'pnpm test'],
   [{ 'pnpm-workspace.yaml': 'packages: ["apps/*", "!**/web"]', 'apps/web/yarn.lock': '' }, 'yarn test'],
+  [{ 'pnpm-workspace.yaml': 'packages: ["{apps,libs}/*"]' }, 'pnpm test'],
   [{ 'package.json': { workspaces: ['*'] }, 'yarn.lock': '' }, 'npm test'],
 ])('below %j, a package runs %s', (files, line) => {
   expect(commands({ ...files, 'apps/web/package.json': TESTED })).toEqual({ test: `cd apps/web && ${line}` });

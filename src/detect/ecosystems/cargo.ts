@@ -1,8 +1,8 @@
 import { type Evidence, labelsOf } from '../evidence.js';
 import { keysAt, textAt, textsAt, tomlTable, valueAt } from '../formats.js';
 import { isBelow } from '../names.js';
+import { isMember } from '../patterns.js';
 import { hasAny, type Repository } from '../repository.js';
-import { isMember } from '../workspaces.js';
 
 const FRAMEWORKS = {
   axum: 'Axum',

@@ -1,6 +1,6 @@
 import type { Evidence } from '../evidence.js';
+import { isMember } from '../patterns.js';
 import type { Repository } from '../repository.js';
-import { isMember } from '../workspaces.js';
 import { jvmFacts, sourceLanguages } from './jvm.js';
 import { type PomValue, parsePom } from './pom.js';
 

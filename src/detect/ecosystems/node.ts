@@ -1,9 +1,9 @@
 import { type Evidence, labelsOf } from '../evidence.js';
 import { jsonTable, keysAt, type Table, textAt, textsAt, valueAt, yamlTable } from '../formats.js';
 import { isBelow } from '../names.js';
+import { isMember } from '../patterns.js';
 import { hasAny, type Repository } from '../repository.js';
 import type { Folder } from '../scan.js';
-import { isMember } from '../workspaces.js';
 import { type Manager, managerOf } from './node-manager.js';
 import { scriptCommands } from './node-scripts.js';
 

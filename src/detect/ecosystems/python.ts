@@ -1,7 +1,7 @@
 import { type Evidence, labelsOf } from '../evidence.js';
 import { textAt, textsAt } from '../formats.js';
+import { isMember, memberPatterns } from '../patterns.js';
 import { hasAny, type Repository } from '../repository.js';
-import { isMember, memberPatterns } from '../workspaces.js';
 import { declares, type PythonManager, pythonCommands } from './python-commands.js';
 import { type PythonProject, readPythonProject } from './python-project.js';
 
