@@ -13,6 +13,7 @@ const DESCRIPTIONS: Record<string, string> = {
   domains: "Guidance for technologies. In a recipe they add to the goal's.",
   goal: 'The id or the number of a goal.',
   title: 'What both documents call the model.',
+  pace: "direct or guided. It overrides the protocol's.",
   without: 'Components to leave out.',
   variables: 'Values for the variables that components declare.',
   project: 'Confirmed facts about the repository.',

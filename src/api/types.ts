@@ -20,9 +20,13 @@ export interface ComponentDefinition {
   /** Each variable's default, or null for none. */
   readonly variables?: Readonly<Record<string, string | null>>;
   readonly merge?: 'replace' | 'append' | 'prepend';
+  readonly pace?: 'direct' | 'guided';
   readonly inputs?: readonly string[];
   readonly done?: readonly string[];
   readonly opening?: string;
+  /** The first move at the pace that is not its own. */
+  readonly when_direct?: string;
+  readonly when_guided?: string;
   readonly globs?: readonly string[];
 }
 
@@ -33,6 +37,8 @@ export interface RecipeDefinition {
   /** Replaces the goal's, as `protocol` does. */
   readonly persona?: string | readonly string[] | undefined;
   readonly protocol?: string | readonly string[] | undefined;
+  /** Overrides the protocol's. */
+  readonly pace?: 'direct' | 'guided' | undefined;
   /** Adds to the goal's, as `domains` does. */
   readonly constraints?: readonly string[] | undefined;
   readonly domains?: readonly string[] | undefined;

@@ -8,6 +8,7 @@ import { DOCUMENT_KEYS } from '../framework/compose/documents.js';
 import { FORMS } from '../hosts/host.js';
 import { HOSTS } from '../hosts/registry.js';
 import { KINDS, type Kind, singular } from '../library/component-id.js';
+import { PACES } from '../library/pace.js';
 import { findWorkspaceRoot, openWorkspace, statePath, type Workspace } from '../workspace/workspace.js';
 import { GRAPH_FORMATS } from './commands/component/graph.js';
 import { FORMAT_NAMES } from './export-formats.js';
@@ -26,6 +27,7 @@ const VALUES: Readonly<Record<string, Values>> = {
   ...Object.fromEntries(KINDS.map((kind) => [`--${singular(kind)}`, namesOf(kind)])),
   '--goal': (workspace) => workspace.goalMap().goals.map(({ id }) => id),
   '--without': componentIds,
+  '--pace': [...PACES, 'default'],
   '--kind': KINDS,
   '--part': DOCUMENT_KEYS,
   '--host': HOSTS.map(({ id }) => id),

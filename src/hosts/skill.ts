@@ -2,8 +2,8 @@ import { attempt, UserError } from '../base/errors.js';
 import { hashText } from '../base/hash.js';
 import { oneLine } from '../base/words.js';
 import type { StoredFramework } from '../framework/build/stored-framework.js';
+import { agentInstructions } from '../framework/compose/agent-instructions.js';
 import type { Documents } from '../framework/compose/documents.js';
-import { systemPrompt } from '../framework/compose/system-prompt.js';
 import { goalOf, resolveRecipe } from '../framework/recipe/selection.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { inert, SKILL_HAZARDS } from './escape-host-syntax.js';
@@ -23,7 +23,7 @@ export function skillOf(workspace: Workspace, framework: StoredFramework, docume
   return {
     name: skillName(framework.name),
     description: skillDescription(workspace, framework, documents),
-    body: systemPrompt(documents),
+    body: agentInstructions(documents),
   };
 }
 

@@ -8,6 +8,7 @@ import { headingOf, scanMarkdown, trimBlankLines } from '../formats/markdown.js'
 import { looseNumber, looseText, oneOrMany, readShape } from '../formats/read-schema.js';
 import { parseYaml } from '../formats/yaml.js';
 import { type Kind, PART_NAMES, type PartName, parseReference, referenceText, titleFromName } from './component-id.js';
+import { paceSchema } from './pace.js';
 import { hasTemplateText } from './templates.js';
 
 const texts = z.optional(oneOrMany(z.string()));
@@ -27,9 +28,13 @@ export const frontMatterSchema = z.object({
   when: z.optional(z.object({ include_if: texts, exclude_if: texts })),
   variables: z.optional(z.record(z.string(), z.nullable(looseText))),
   merge: z.optional(z.pipe(z.pipe(z.string(), z.transform(foldName)), z.enum(['replace', 'append', 'prepend']))),
+  pace: z.optional(paceSchema),
   inputs: texts,
   done: texts,
   opening: z.optional(z.string()),
+  /** The first move at the pace that is not its own. Having one says that it suits that pace too. */
+  when_direct: z.optional(z.string()),
+  when_guided: z.optional(z.string()),
   globs: texts,
   origin: z.optional(
     z.looseObject({

@@ -28,7 +28,7 @@ test('the goal screen', async () => {
     │    10 BUILD_A_MENTAL_MODEL          Plan a course of study that builds lasti…
     │    11 REFINE_A_PRESENTATION         Rehearse a talk until its main point com…
     │  Specialist & Workflow
-    │  ── 2/27 ──
+    │  ── 2/32 ──
     │  Follow the evidence from a failure to its real cause.
     │  Digital Detective · Root-cause drill-down · Complete code only
     └  ↑↓ move · enter choose · esc back"

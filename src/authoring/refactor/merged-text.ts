@@ -6,6 +6,7 @@ import type { Component, FrontMatter } from '../../library/component.js';
 import { type PartName, parseReference, type Reference, titleFromName } from '../../library/component-id.js';
 import { componentText, joinParts } from '../../library/format-component.js';
 import type { ComponentKey } from '../../library/library.js';
+import type { Pace } from '../../library/pace.js';
 
 export function mergeOrigin(sources: readonly ComponentKey[]): string {
   return `merge of ${sources.map(({ id }) => id).join(' + ')}`;
@@ -25,7 +26,7 @@ export function mergedText(sources: readonly Component[], target: Reference): st
 
 function mergedFields(sources: readonly Component[], target: Reference): FrontMatter {
   const metas = sources.map(({ meta }) => meta);
-  const joined = (key: 'description' | 'opening', separator: string): string | undefined =>
+  const joined = (key: 'description' | 'opening' | `when_${Pace}`, separator: string): string | undefined =>
     [...new Set(metas.flatMap((meta) => meta[key]?.trim() || []))].join(separator) || undefined;
   const priorities = metas.flatMap(({ priority }) => priority ?? []);
   const variables = Object.fromEntries(metas.flatMap((meta) => Object.entries(meta.variables ?? {})));
@@ -38,7 +39,10 @@ function mergedFields(sources: readonly Component[], target: Reference): FrontMa
     priority: priorities.length > 0 ? Math.max(...priorities) : undefined,
     when: metas[0]?.when,
     variables: Object.keys(variables).length > 0 ? variables : undefined,
+    pace: metas.find(({ pace }) => pace)?.pace,
     opening: joined('opening', '\n\n'),
+    when_direct: joined('when_direct', '\n\n'),
+    when_guided: joined('when_guided', '\n\n'),
     origin: { source: mergeOrigin(sources) },
   };
   const inside = new Set([target, ...sources].map(({ id }) => id));
@@ -65,6 +69,7 @@ function assertCompatible(sources: readonly Component[]): void {
 function clashOf(a: Component, b: Component): string | undefined {
   if (relationsOf(a, 'conflicts').some(({ id }) => id === b.id)) return 'they conflict';
   if (!isDeepStrictEqual(a.meta.when, b.meta.when)) return 'they apply under different conditions (when)';
+  if (a.meta.pace && b.meta.pace && a.meta.pace !== b.meta.pace) return 'their paces differ';
   const [ours = {}, theirs = {}] = [a.meta.variables, b.meta.variables];
   const variable = Object.keys(ours).find((name) => Object.hasOwn(theirs, name) && ours[name] !== theirs[name]);
   return variable && `the variable ${variable} has two defaults`;

@@ -18,12 +18,15 @@ const SAME_BUT_FOR_WORDING = 0.6;
 const STEP_OF_KEY = {
   when: 'major',
   merge: 'major',
+  pace: 'minor',
   inputs: 'minor',
   done: 'minor',
   globs: 'minor',
   priority: 'minor',
   stability: 'minor',
   opening: 'patch',
+  when_direct: 'patch',
+  when_guided: 'patch',
   description: 'patch',
   tags: 'patch',
 } as const;

@@ -11,10 +11,11 @@ import { frameworkNames } from '../../framework/build/stored-framework.js';
 import type { RecipeChanges } from '../../framework/recipe/recipe-changes.js';
 import { installsOf } from '../../install/state/installations.js';
 import { findGoal } from '../../library/goal-map.js';
+import { PACES } from '../../library/pace.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Context, Declare } from '../context.js';
-import { describedBy, parsePairs, repeatable } from '../options.js';
+import { describedBy, parseChoice, parsePairs, repeatable } from '../options.js';
 import { buildJson, buildLines, explanationLines } from '../reports/build.js';
 
 interface BuildFlags extends Omit<BuildOptions, 'described' | 'dryRun'> {
@@ -23,6 +24,7 @@ interface BuildFlags extends Omit<BuildOptions, 'described' | 'dryRun'> {
   readonly title?: string;
   readonly persona?: string[];
   readonly protocol?: string[];
+  readonly pace?: string;
   readonly constraint?: string[];
   readonly domain?: string[];
   readonly without?: string[];
@@ -34,6 +36,7 @@ interface BuildFlags extends Omit<BuildOptions, 'described' | 'dryRun'> {
 
 const EXAMPLES = [
   'build bug-hunt --goal DIAGNOSE_ROOT_CAUSE',
+  'build bug-hunt --pace guided',
   'build review --goal 3 --domain django --title "The Django Reviewer"',
   'build review --without no_magic_values --dry-run',
   'build --all --check',
@@ -48,6 +51,7 @@ export function register(program: Command, declare: Declare): void {
     .option('--title <title>', 'what the model is called')
     .addOption(repeatable('--persona <component>', "replace the goal's persona"))
     .addOption(repeatable('--protocol <component>', "replace the goal's protocol"))
+    .option('--pace <pace>', "direct (the result at once), guided (turn by turn), or default (the protocol's)")
     .addOption(repeatable('--constraint <component>', 'add a constraint'))
     .addOption(repeatable('--domain <component>', 'add guidance for a technology'))
     .addOption(repeatable('--without <component>', 'leave a component out'))
@@ -107,7 +111,9 @@ async function detect({ out }: Context, workspace: Workspace): Promise<Detection
 
 function changesOf(flags: BuildFlags): RecipeChanges {
   const { goal, title, persona, protocol, without } = flags;
+  const pace = flags.pace === undefined ? undefined : parseChoice('pace', flags.pace, [...PACES, 'default']);
   return {
+    pace: pace === 'default' ? null : pace,
     ...{ goal, title, persona, protocol, without },
     constraints: flags.constraint,
     domains: flags.domain,

@@ -19,6 +19,7 @@ export function buildJson({ composition, plan, backups }: FinishedBuild): Record
     id: composition.name,
     goal: composition.goal.id,
     title: composition.title,
+    pace: composition.pace ?? null,
     path: portablePath(plan.root, plan.folder),
     tokens: countTokens(plan.documents.persona, plan.documents.template),
     components: componentsOf(composition),

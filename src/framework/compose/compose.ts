@@ -1,11 +1,13 @@
 import { UserError } from '../../base/errors.js';
 import { listInWords, oneLine } from '../../base/words.js';
 import type { Goal } from '../../library/goal-map.js';
+import type { Pace } from '../../library/pace.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Recipe } from '../recipe/recipe.js';
 import { goalOf, resolveRecipe } from '../recipe/selection.js';
 import type { Documents } from './documents.js';
+import { paceWarnings, protocolPace } from './pace.js';
 import { type Passage, passageOf } from './passage.js';
 import { render } from './render.js';
 import type { Member, Resolution } from './resolve.js';
@@ -16,6 +18,8 @@ export interface Composition extends Resolution {
   readonly recipe: Recipe;
   readonly goal: Goal;
   readonly title: string;
+  /** Undefined when neither the recipe nor a protocol names one. */
+  readonly pace: Pace | undefined;
   readonly passages: readonly Passage[];
   readonly documents: Documents;
   readonly missing: readonly Member[];
@@ -28,13 +32,15 @@ export function compose(workspace: Workspace, name: string, recipe: Recipe): Com
   const resolution = resolveRecipe(workspace, recipe);
   const given = [recipe.variables ?? {}, workspace.config.variables ?? {}];
   const unset = new Map<string, string>();
+  const pace = recipe.pace ?? protocolPace(resolution.members);
   const passages = resolution.members.map((member) =>
-    passageOf(member, given, (variable) => unset.set(variable, member.id)),
+    passageOf(member, given, (variable) => unset.set(variable, member.id), pace),
   );
   const title = oneLine(recipe.title ?? '') || defaultTitle(passages) || name;
-  const documents = render({ ...recipe, title, purpose: goal.description, passages });
+  const documents = render({ ...recipe, title, pace, purpose: goal.description, passages });
   const missing = resolution.members.filter(({ component }) => !component);
-  return { ...resolution, name, recipe, goal, title, passages, documents, missing, unset };
+  const warnings = [...resolution.warnings, ...paceWarnings(resolution.members, pace)];
+  return { ...resolution, warnings, name, recipe, goal, title, pace, passages, documents, missing, unset };
 }
 
 export function defaultTitle(passages: readonly Passage[]): string {

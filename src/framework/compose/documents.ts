@@ -18,6 +18,9 @@ export const HEADINGS = {
   opening: '## Your first move',
 } as const;
 
+/** Begins the sentence that names the protocol and the constraints. */
+export const METHOD_LEAD = 'This work follows';
+
 export function recallLine(title: string): string {
   return `Remember that you are **${title}**, with the habits set out at the start of our conversation.`;
 }

@@ -1,6 +1,8 @@
 import { oneLine } from '../../base/words.js';
 import { nestMarkdown } from '../../formats/markdown.js';
 import { type Kind, titleFromName } from '../../library/component-id.js';
+import type { Pace } from '../../library/pace.js';
+import { openingAt } from './pace.js';
 import type { Member } from './resolve.js';
 import { fillVariables, type Values } from './variables.js';
 
@@ -19,14 +21,20 @@ export interface Passage {
   text(level: number): string;
 }
 
-export function passageOf(member: Member, given: readonly Values[], onUnset: (name: string) => void): Passage {
+export function passageOf(
+  member: Member,
+  given: readonly Values[],
+  onUnset: (name: string) => void,
+  pace?: Pace,
+): Passage {
   const { id, kind, chosen, component } = member;
   if (!component) {
     const placeholder = `${PLACEHOLDER_MARK}: ${id} (${member.fileName}) is in no library yet. Add it and build again.`;
     const title = titleFromName(member.name, kind);
     return { id, kind, chosen, title, inputs: [], done: [], opening: undefined, text: () => placeholder };
   }
-  const { variables = {}, inputs = [], done = [], opening } = component.meta;
+  const { variables = {}, inputs = [], done = [] } = component.meta;
+  const opening = openingAt(component.meta, pace);
   const fill = (text: string): string => fillVariables(text, variables, given, onUnset);
   const parts = member.parts.map((part) => component.parts[part]).filter(Boolean);
   return {

@@ -3,10 +3,18 @@ import type { ProjectFacts } from '../../detect/facts.js';
 import { codeSpan, nestMarkdown, trimBlankLines } from '../../formats/markdown.js';
 import { type Kind, titleFromName } from '../../library/component-id.js';
 import type { Recipe } from '../recipe/recipe.js';
-import { acknowledgementRequest, type Documents, HEADINGS, REQUEST_SLOT, recallLine } from './documents.js';
+import {
+  acknowledgementRequest,
+  type Documents,
+  HEADINGS,
+  METHOD_LEAD,
+  REQUEST_SLOT,
+  recallLine,
+} from './documents.js';
+import { PACE_PASSAGES } from './pace.js';
 import type { Passage } from './passage.js';
 
-export interface RenderInput extends Pick<Recipe, 'project' | 'context' | 'tailored'> {
+export interface RenderInput extends Pick<Recipe, 'pace' | 'project' | 'context' | 'tailored'> {
   readonly title: string;
   readonly purpose: string;
   readonly passages: readonly Passage[];
@@ -14,12 +22,8 @@ export interface RenderInput extends Pick<Recipe, 'project' | 'context' | 'tailo
 
 type Block = string | false | undefined;
 
-const DEFAULT_CHECKS = [
-  'Every part of my request has been answered, or you have said which part has not and why.',
-  'You have told me what you checked and what you only assumed.',
-];
-const DEFAULT_OPENING =
-  'Say in one sentence what you take the task to be. If something you need is missing, ask for it; otherwise begin.';
+const DEFAULT_CHECKS = ['Every part of my request has been answered, or you have said which part has not and why.'];
+const DEFAULT_OPENING = 'Start on my request straight away.';
 
 export function render(input: RenderInput): Documents {
   return { persona: `${renderPersona(input)}\n`, template: `${renderTemplate(input)}\n` };
@@ -61,7 +65,7 @@ function renderPersona(input: RenderInput): string {
       section('### For example', bullets(tailored?.examples?.map(oneLine) ?? [])),
       ...underTitles(ofKind(input, 'domains')),
     ),
-    section(HEADINGS.method, methodParagraph(input)),
+    section(HEADINGS.method, input.pace && PACE_PASSAGES[input.pace], methodParagraph(input)),
     section(HEADINGS.acknowledgement, acknowledgementRequest(title)),
   );
 }
@@ -78,7 +82,6 @@ function openingParagraph(input: RenderInput): string {
   return [
     `In this conversation you are **${title}**${partnership}.`,
     purpose && `Our goal: ${/[.!?。]$/.test(purpose) ? purpose : `${purpose}.`}`,
-    ofKind(input, 'personas').length > 0 && 'The habits below are how I need you to go about it, in every task I send.',
   ]
     .filter(Boolean)
     .join(' ');
@@ -104,8 +107,8 @@ function methodParagraph(input: RenderInput): string {
   };
   const protocols = name('protocols', 'protocol');
   const constraints = name('constraints', 'constraint');
-  if (!constraints) return protocols ? `We will take each task through ${protocols}.` : '';
-  const lead = protocols ? `We will take each task through ${protocols}, within` : 'We will keep each task within';
+  if (!constraints) return protocols ? `${METHOD_LEAD} ${protocols}.` : '';
+  const lead = protocols ? `${METHOD_LEAD} ${protocols}, within` : METHOD_LEAD;
   return `${lead} ${constraints}. Where a habit or a step pulls against a constraint, the constraint wins.`;
 }
 
@@ -113,6 +116,7 @@ function renderTemplate(input: RenderInput): string {
   const protocols = ofKind(input, 'protocols');
   const gathered = (key: 'inputs' | 'done'): string[] => [...new Set(protocols.flatMap((protocol) => protocol[key]))];
   const checks = gathered('done');
+  const defaultOpening = input.pace === 'guided' ? 'Begin with the first step.' : DEFAULT_OPENING;
   const lead = protocols.find(({ chosen, opening }) => chosen && opening) ?? protocols.find(({ opening }) => opening);
   return join(
     recallLine(input.title),
@@ -120,7 +124,7 @@ function renderTemplate(input: RenderInput): string {
     section(HEADINGS.constraints, ...underTitles(ofKind(input, 'constraints'))),
     section(HEADINGS.done, bullets(checks.length > 0 ? checks : DEFAULT_CHECKS)),
     section(HEADINGS.request, ...gathered('inputs').map(slot), REQUEST_SLOT),
-    section(HEADINGS.opening, lead?.opening ? nestMarkdown(lead.opening, 3) : DEFAULT_OPENING),
+    section(HEADINGS.opening, lead?.opening ? nestMarkdown(lead.opening, 3) : defaultOpening),
   );
 }
 

@@ -9,7 +9,10 @@ import type { Recipe } from './recipe.js';
 import { excludedIds, goalOf, resolveRecipe } from './selection.js';
 
 /** What one `build` asks for, on top of the stored recipe. */
-export interface RecipeChanges extends Partial<Omit<Recipe, 'version' | 'tailored' | 'definition' | 'lineage'>> {
+export interface RecipeChanges
+  extends Partial<Omit<Recipe, 'version' | 'pace' | 'tailored' | 'definition' | 'lineage'>> {
+  /** Null goes back to the protocol's. */
+  readonly pace?: Recipe['pace'] | null;
   /** Null drops the passages. */
   readonly tailored?: Recipe['tailored'] | null;
 }
@@ -24,6 +27,7 @@ export function changeRecipe(workspace: Workspace, stored: Recipe, changes: Reci
   if (changes.context !== undefined) recipe.context = changes.context.trim() ? changes.context : undefined;
   if (changes.project) recipe.project = Object.keys(changes.project).length > 0 ? changes.project : undefined;
   if (changes.tailored !== undefined) recipe.tailored = changes.tailored ?? undefined;
+  if (changes.pace !== undefined) recipe.pace = changes.pace ?? undefined;
   if (changes.variables) recipe.variables = { ...recipe.variables, ...changes.variables };
 
   for (const kind of KINDS) {

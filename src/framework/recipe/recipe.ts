@@ -5,6 +5,7 @@ import { formatYaml, parseYaml } from '../../formats/yaml.js';
 import { updateYaml } from '../../formats/yaml-edit.js';
 import { parseReference, referenceText } from '../../library/component-id.js';
 import { goalSchema, namesOfKind } from '../../library/goal-map.js';
+import { paceSchema } from '../../library/pace.js';
 
 const RECIPE_VERSION = 1;
 
@@ -24,6 +25,8 @@ export const recipeSchema = z.object({
   /** These two replace the goal's; constraints and domains add to them. */
   persona: z.optional(namesOfKind('personas')),
   protocol: z.optional(namesOfKind('protocols')),
+  /** Overrides the protocol's. */
+  pace: z.optional(paceSchema),
   constraints: z.optional(namesOfKind('constraints')),
   domains: z.optional(namesOfKind('domains')),
   without: z.optional(oneOrMany(referenceText((text) => parseReference(text, 'constraints')))),

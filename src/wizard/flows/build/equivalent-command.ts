@@ -12,6 +12,7 @@ export function buildCommand(name: string, recipe: Recipe, extraWords: readonly 
     ...flags('--title', recipe.title ? [recipe.title] : []),
     ...flags('--persona', recipe.persona),
     ...flags('--protocol', recipe.protocol),
+    ...flags('--pace', recipe.pace && [recipe.pace]),
     ...flags('--constraint', recipe.constraints),
     ...flags('--domain', recipe.domains),
     ...flags('--without', recipe.without),

@@ -2,7 +2,7 @@ import { attempt, UserError } from '../../../base/errors.js';
 import { uniqueById } from '../../../base/lists.js';
 import { resolveRecipe } from '../../../framework/recipe/selection.js';
 import { parseReference, titleFromName } from '../../../library/component-id.js';
-import type { ComponentKey } from '../../../library/library.js';
+import type { ComponentKey, Library } from '../../../library/library.js';
 import { textOf } from '../../prompts/field.js';
 import { listPrompt } from '../../prompts/list.js';
 import type { Item } from '../../prompts/list-filter.js';
@@ -11,8 +11,9 @@ import { componentItems, componentText } from '../component-items.js';
 import type { Draft } from './draft.js';
 import { createComponent } from './missing-parts-step.js';
 import { pickComponents, titlesOf } from './pick-components.js';
+import { paceOf, pickPace } from './pick-pace.js';
 
-type Part = ComponentKey | 'protocol' | 'new';
+type Part = ComponentKey | 'protocol' | 'pace' | 'new';
 
 export function partsStep(draft: Draft): Step {
   return {
@@ -38,9 +39,11 @@ async function askForParts(draft: Draft): Promise<Move | undefined> {
     items: partItems(draft),
     filter: 'Type to filter',
     detail: (part) =>
-      (part === 'protocol' ? draft.selected('protocols') : part === 'new' ? [] : [part])
-        .map((key) => `${key.id}\n${componentText(library, key)}`)
-        .join('\n\n'),
+      part === 'pace'
+        ? paceOf(draft).passage
+        : (part === 'protocol' ? draft.selected('protocols') : part === 'new' ? [] : [part])
+            .map((key) => `${key.id}\n${componentText(library, key)}`)
+            .join('\n\n'),
     isChecked: (part) => (typeof part === 'string' ? undefined : draft.isSelected(part)),
     actions: [{ key: 'space', label: 'change or toggle' }],
     enterLabel: 'continue',
@@ -60,6 +63,9 @@ async function askForParts(draft: Draft): Promise<Move | undefined> {
     } else if (part === 'protocol') {
       await pickComponents(draft, 'protocols');
       return undefined;
+    } else if (part === 'pace') {
+      await pickPace(draft);
+      return undefined;
     } else if (draft.isSelected(part)) draft.exclude(parseReference(part.id));
     else draft.include(parseReference(part.id));
   }
@@ -73,7 +79,7 @@ function partItems(draft: Draft): Item<Part>[] {
     resolution instanceof UserError ? [] : resolution.suggestions.map(({ id, by }) => [id, by]),
   );
   const ofKind = (kind: 'constraints' | 'domains'): Item<Part>[] => {
-    const all = workspace.library.keys(kind);
+    const all = workspace.library.keys(kind).filter((key) => !isTeamPart(workspace.library, key));
     const ordered = [
       ...draft.recommended(kind),
       ...draft.selected(kind),
@@ -91,5 +97,11 @@ function partItems(draft: Draft): Item<Part>[] {
     label: `Protocol: ${titlesOf(draft, 'protocols').join(', ') || 'none'}`,
   };
   const create: Item<Part> = { value: 'new', label: 'Create a new constraint', group: 'Constraints', pinned: true };
-  return [protocol, ...ofKind('constraints'), create, ...ofKind('domains')];
+  const pace: Item<Part> = { value: 'pace', label: `Pace: ${paceOf(draft).pace ?? 'not set'}` };
+  return [protocol, pace, ...ofKind('constraints'), create, ...ofKind('domains')];
+}
+
+/** The built-in `team_*` constraints make sense only in the roles that `install --as team` writes. */
+function isTeamPart(library: Library, key: ComponentKey): boolean {
+  return key.id.startsWith('constraints/team_') && library.layers.at(-1)?.find(key.kind, key.name).length !== 0;
 }

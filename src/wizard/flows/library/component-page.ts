@@ -50,6 +50,7 @@ function sectionsOf(library: Library, key: ComponentKey): Section[] {
     'requires',
     'recommends',
     'conflicts',
+    'pace',
     'inputs',
     'done',
     'opening',
