@@ -10,9 +10,12 @@ export const SIZE_LIMITS = {
   data: 10 * MIB,
   /** A built document, a host's file, a stored record. */
   document: 32 * MIB,
+  /** The files that come with one component, together. */
+  bundle: 25 * MIB,
   pack: 100 * MIB,
 } as const;
 
+export const MAX_BUNDLED_FILES = 1000;
 export const MAX_NESTING = 64;
 export const MAX_YAML_ALIASES = 100;
 export const MAX_YAML_TOKENS = 250_000;

@@ -92,21 +92,27 @@ function backUp(changes: readonly Change[], root: string, backupRoot: string): s
 async function writeChanges({ root, changes }: Plan, onProgress: ApplyOptions['onProgress']): Promise<void> {
   const pending = changes.filter(({ action, interim }) => action !== 'unchanged' || interim);
   for (const { path, before, interim } of pending) if (interim) put(root, path, before, interim);
-  for (const [index, { path, before, after, interim }] of pending.entries()) {
-    put(root, path, interim ?? before, after);
+  for (const [index, { path, before, after, interim, executable }] of pending.entries()) {
+    put(root, path, interim ?? before, after, executable);
     onProgress?.(index + 1, pending.length);
     // Lets the lock refresh itself during a long plan.
     if (index % 20 === 19) await nextTurn();
   }
 }
 
-function put(root: string, path: string, before: Buffer | undefined, after: Buffer | undefined): void {
+function put(
+  root: string,
+  path: string,
+  before: Buffer | undefined,
+  after: Buffer | undefined,
+  executable = false,
+): void {
   if (!after) {
     removeFile(path);
     return;
   }
   traceably(root, path, () => {
-    if (before) replaceFile(path, after);
-    else if (!createFile(path, after)) throw changedMeanwhile(path);
+    if (before) replaceFile(path, after, executable);
+    else if (!createFile(path, after, executable)) throw changedMeanwhile(path);
   });
 }

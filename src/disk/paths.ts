@@ -30,9 +30,13 @@ export function realPath(path: string): string {
     if (dirname(path) === path) return path;
     const parent = realPath(dirname(path));
     const here = join(parent, basename(path));
-    const isLink = errorCode(error) === 'ENOENT' && lstatSync(here, { throwIfNoEntry: false })?.isSymbolicLink();
-    return isLink ? realPath(resolve(parent, readlinkSync(here))) : here;
+    const dangles = errorCode(error) === 'ENOENT' && isLink(here);
+    return dangles ? realPath(resolve(parent, readlinkSync(here))) : here;
   }
+}
+
+export function isLink(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
 }
 
 /** Compares the paths as written; see `assertInside` for links. */

@@ -13,6 +13,8 @@ export interface Change {
   readonly before: Buffer | undefined;
   /** What it will hold; undefined for no file. For a conflict: what `--force` would leave. */
   readonly after: Buffer | undefined;
+  /** When it is written, it gets the executable bit, where the OS has one. */
+  readonly executable?: boolean | undefined;
   /** Why it conflicts, or a remark such as "hand edits kept". */
   readonly note?: string;
   /** No conflict, but it replaces something that a person may have written. */

@@ -32,6 +32,11 @@ export function isFolder(path: string): boolean {
   return statOf(path)?.isDirectory() ?? false;
 }
 
+/** Always false on Windows, which has no such bit. */
+export function isExecutable(path: string): boolean {
+  return ((statOf(path)?.mode ?? 0) & 0o100) !== 0;
+}
+
 /** Undefined when there is no such file. */
 export function readBytes(path: string, limit: number = SIZE_LIMITS.document): Buffer | undefined {
   const stats = statOf(path);

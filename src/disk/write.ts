@@ -1,5 +1,15 @@
 // The system calls behind a change plan. Everything else goes through `applyPlan`.
-import { closeSync, fsyncSync, linkSync, mkdirSync, openSync, rmdirSync, unlinkSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  linkSync,
+  mkdirSync,
+  openSync,
+  rmdirSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { errorCode, explainSystemError } from '../base/errors.js';
@@ -25,19 +35,24 @@ export function makeFolder(path: string): string | undefined {
   return writing(path, () => mkdirSync(path, { recursive: true }));
 }
 
-export function replaceFile(path: string, bytes: Buffer): void {
+/** The file keeps its mode. With `executable`, whoever may read it may also run it. */
+export function replaceFile(path: string, bytes: Buffer, executable = false): void {
   // Given the data, write-file-atomic takes a short write for success. writeFileSync fails instead.
   const fill = (temporary: string): void => writeFileSync(temporary, bytes);
-  writing(path, () => writeFileAtomic.sync(realPath(path), null as never, { tmpfileCreated: fill }));
+  writing(path, () => {
+    const old = executable ? statSync(path, { throwIfNoEntry: false })?.mode : undefined;
+    const runnable = old !== undefined && { mode: old | ((old & 0o444) >> 2) };
+    writeFileAtomic.sync(realPath(path), null as never, { tmpfileCreated: fill, ...runnable });
+  });
 }
 
 /** False, with nothing written, when the file has appeared meanwhile. */
-export function createFile(path: string, bytes: Buffer): boolean {
+export function createFile(path: string, bytes: Buffer, executable = false): boolean {
   const target = realPath(path);
   const temporary = `${target}.${Math.floor(Math.random() * 2 ** 32)}`;
   makeFolder(dirname(target));
   return writing(path, () => {
-    const descriptor = openSync(temporary, 'wx');
+    const descriptor = openSync(temporary, 'wx', executable ? 0o777 : 0o666);
     try {
       try {
         writeFileSync(descriptor, bytes);

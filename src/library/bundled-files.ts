@@ -1,0 +1,143 @@
+// A component's further files, such as a skill's scripts, lie beside it in a folder `<name>.files`. We never run them.
+import { dirname, join } from 'node:path';
+import { UserError } from '../base/errors.js';
+import { invisibleWarnings } from '../base/invisible-text.js';
+import { formatSize, MAX_BUNDLED_FILES, SIZE_LIMITS } from '../base/limits.js';
+import { compareText, plural } from '../base/words.js';
+import { displayPath, isLink, nameProblem } from '../disk/paths.js';
+import { asConflict, type Change, planBytes } from '../disk/plan.js';
+import { isExecutable, listFolder, readBytes } from '../disk/read.js';
+import { COMPONENT_EXTENSION } from './component-id.js';
+import type { ComponentKey, Library } from './library.js';
+
+export const BUNDLE_SUFFIX = '.files';
+
+export interface BundledFile {
+  /** As the component's text names it: relative, with forward slashes. */
+  readonly path: string;
+  readonly bytes: Buffer;
+  readonly executable: boolean;
+}
+
+export function bundleFolder(componentPath: string): string {
+  return componentPath.replace(COMPONENT_EXTENSION, BUNDLE_SUFFIX);
+}
+
+/** What tools leave in a folder, and what may hold secrets or a host's own settings. It is never part of a bundle. */
+export function isClutter(path: string): boolean {
+  return /^\.|(^|\/)(\.git|\.env(\.local)?|\.DS_Store|Thumbs\.db|__pycache__|node_modules)(\/|$)/.test(path);
+}
+
+/** Why a file cannot have this place in a bundle, and so in a skill's folder, on every OS. */
+export function bundledPathProblem(path: string): string | undefined {
+  if (isClutter(path)) return 'hidden files are not bundled';
+  if (/(^|\/)skill\.md(\/|$)/i.test(path)) return 'a host would take it for a skill';
+  const problems = path.split('/').map((name) => nameProblem(name.replace(/^[.-](?=[^.])/, '_')));
+  return problems.find(Boolean);
+}
+
+/** Which limit a bundle of this many files and bytes would pass. */
+export function bundleLimitProblem(count: number, size: number): string | undefined {
+  if (count > MAX_BUNDLED_FILES) return `limit ${plural(MAX_BUNDLED_FILES, 'file')}`;
+  return size > SIZE_LIMITS.bundle ? `limit ${formatSize(SIZE_LIMITS.bundle)}` : undefined;
+}
+
+/** A component's files. Those of a lower library still count, so that overriding its text loses none. */
+export function bundleOf(library: Library, key: ComponentKey): BundledFile[] {
+  const files = library.files(key).flatMap(({ path }) => readBundle(bundleFolder(path)));
+  const byPath = new Map(files.reverse().map((file) => [foldPath(file.path), file]));
+  return [...byPath.values()].sort((a, b) => compareText(a.path, b.path));
+}
+
+/** Empty when there is no such folder. No link is followed, so nothing outside the folder is ever read. */
+export function readBundle(folder: string): BundledFile[] {
+  const files: BundledFile[] = [];
+  let size = 0;
+  const refuse = (path: string, problem: string, hint: string): never => {
+    throw new UserError(`${displayPath(path)} cannot be bundled: ${problem}.`, hint);
+  };
+  const refuseLink = (path: string): never => refuse(path, 'it is a link', 'Replace it with a copy.');
+  if (isLink(folder)) refuseLink(folder);
+  const folders = [''];
+  for (const prefix of folders) {
+    for (const entry of listFolder(join(folder, prefix))) {
+      const path = prefix + entry.name;
+      const source = join(folder, path);
+      if (isClutter(path)) continue;
+      if (entry.isSymbolicLink()) refuseLink(source);
+      const problem = bundledPathProblem(path);
+      if (problem) refuse(source, problem, 'Rename it.');
+      if (entry.isDirectory()) folders.push(`${path}/`);
+      const bytes = entry.isDirectory() ? undefined : readBytes(source, SIZE_LIMITS.bundle);
+      if (!bytes) continue;
+      size += bytes.length;
+      const limit = bundleLimitProblem(files.push({ path, bytes, executable: isExecutable(source) }), size);
+      if (limit) refuse(folder, `it is too large, ${limit}`, 'Remove what the text does not need.');
+    }
+  }
+  return files;
+}
+
+/** Creates the files in `folder`. A different one that is there already is a conflict. */
+export function planBundle(root: string, folder: string, files: readonly BundledFile[]): Change[] {
+  return files.map(({ path, bytes, executable }) => {
+    const change = { ...planBytes(root, join(folder, path), bytes), executable };
+    return change.action === 'update' ? asConflict(change, 'it already exists') : change;
+  });
+}
+
+/** Deletes the folder with every bundled file in it. */
+export function planBundleRemoval(root: string, folder: string): { changes: Change[]; pruneFolders: string[] } {
+  const changes = readBundle(folder).map(({ path }) => planBytes(root, join(folder, path), undefined));
+  const folders = new Set<string>();
+  for (const { path } of changes) for (let at = path; at !== folder; folders.add(at)) at = dirname(at);
+  return { changes, pruneFolders: [...folders].sort((a, b) => b.length - a.length) };
+}
+
+export interface Bundle {
+  /** The component's name. */
+  readonly name: string;
+  readonly files: readonly BundledFile[];
+}
+
+/**
+ * Several bundles in one folder, beside the paths that are `taken`. Each keeps the paths that its text names, unless
+ * another file is there: then all of it goes to a subfolder. `subfolders` has one entry a bundle, such as `` or `pdf/`.
+ */
+export function joinBundles(
+  bundles: readonly Bundle[],
+  taken: readonly string[] = [],
+): { files: BundledFile[]; subfolders: string[] } {
+  const placed = new Map<string, BundledFile>();
+  const fits = ({ path, bytes }: BundledFile): boolean => {
+    const own = foldPath(path);
+    const there = placed.get(own);
+    if (there) return there.path === path && there.bytes.equals(bytes);
+    const overlaps = (other: string): boolean => `${other}/`.startsWith(`${own}/`) || own.startsWith(`${other}/`);
+    return !taken.map(foldPath).some(overlaps) && ![...placed.keys()].some(overlaps);
+  };
+  const subfolders = bundles.map(({ name, files }) => {
+    for (let number = 0; ; number++) {
+      const subfolder = number === 0 ? '' : `${name}${number > 1 ? `_${number}` : ''}/`;
+      const moved = files.map((file) => ({ ...file, path: subfolder + file.path }));
+      if (!moved.every(fits)) continue;
+      for (const file of moved) placed.set(foldPath(file.path), file);
+      return subfolder;
+    }
+  });
+  return { files: [...placed.values()], subfolders };
+}
+
+/** Bundled files are copied byte for byte, so what is hidden in one is named and stays. */
+export function bundleWarnings(label: string, files: readonly BundledFile[]): string[] {
+  return files.flatMap(({ path, bytes }) => {
+    const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+    if (!isUtf16 && bytes.includes(0)) return [];
+    return invisibleWarnings(`${label}/${path}`, bytes.toString(isUtf16 ? 'utf16le' : 'utf8'));
+  });
+}
+
+/** Paths that macOS and Windows take for one. */
+export function foldPath(path: string): string {
+  return path.normalize('NFC').toLowerCase();
+}
