@@ -1,8 +1,10 @@
 // Bundles dist/, split so that Ink, openai and the other large packages load only when used. See docs/architecture.md.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { saveBuiltIns } from './bundle/built-in.js';
+import { hashOfInputs, packagesOnDemand } from './bundle/inputs.js';
 import {
   external,
   quickStringWidth,
@@ -14,6 +16,10 @@ import {
 } from './bundle/plugins.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const STAMP = 'dist/.inputs';
+const inputs = hashOfInputs();
+if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === inputs) process.exit();
+
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const define = { 'process.env.NODE_ENV': '"production"', IS_BUNDLED: 'true', PACKAGE_VERSION: JSON.stringify(version) };
@@ -43,8 +49,7 @@ const esModule = {
 const ON_DEMAND = {
   openai: "require('openai').default",
   undici: "require('undici')",
-  'iconv-lite': "require('iconv-lite')",
-  chardet: "require('chardet')",
+  ...Object.fromEntries(packagesOnDemand().map((name) => [name, `require('${name}')`])),
 };
 const onDemand = external(/^(openai|undici)$/, (name) => `./on-demand/${name}.cjs`);
 
@@ -94,6 +99,8 @@ await Promise.all([
   }),
 ]);
 
+await saveBuiltIns(esModule);
+
 // esbuild leaves other characters in patterns, and pure ASCII is several times quicker to read.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 writeFileSync('dist/app.cjs', readFileSync('dist/app.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
@@ -103,3 +110,4 @@ execFileSync(process.execPath, ['scripts/bundle/warm-up.js'], {
   env: { ...process.env, NODE_OPTIONS: '' },
   stdio: 'pipe',
 });
+writeFileSync(STAMP, inputs);

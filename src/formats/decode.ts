@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
 import { UserError } from '../base/errors.js';
+import { onDemand } from '../base/on-demand.js';
 
 /** How a file was saved, so that it can be written back the same way. */
 export interface TextStyle {
@@ -35,13 +35,8 @@ const FOREIGN_RUN = /[\x80-\xff]{3,}|(?:[\x81-\x83][\x40-\xfc]){3,}|(?<![a-zA-Z]
 const MIN_CONFIDENCE = 35;
 const MIN_FOREIGN_BYTES = 24;
 
-declare const IS_BUNDLED: true | undefined;
-
-// These two are large and most files are UTF-8, so each is a bundle of its own that loads on demand.
-const load = <Module>(name: string): Module =>
-  createRequire(import.meta.url)(typeof IS_BUNDLED === 'undefined' ? name : `./on-demand/${name}.cjs`);
-const iconv = (): typeof import('iconv-lite') => load('iconv-lite');
-const chardet = (): typeof import('chardet') => load('chardet');
+const iconv = onDemand<typeof import('iconv-lite')>('iconv-lite');
+const chardet = onDemand<typeof import('chardet')>('chardet');
 
 /** `label` names the file in errors. */
 export function decodeText(bytes: Buffer, label: string): DecodedText {

@@ -6,6 +6,7 @@ import { parseJson } from '../formats/json.js';
 import { type FieldPath, isRecord } from '../formats/located-source.js';
 import { oneOrMany, readShape } from '../formats/read-schema.js';
 import { type Kind, parseReferenceOfKind, referenceText } from './component-id.js';
+import { parseOnce } from './parsed-ahead.js';
 
 /** The key under which a goal or a recipe lists each kind. */
 export const FIELD_OF_KIND = {
@@ -72,6 +73,15 @@ export function parseGoalMap(text: string, path: string, label: string): GoalMap
     warnings,
     locate: (goal, ...field) => source.locate([goal.category, goal.id, ...field]),
   };
+}
+
+export function parseBuiltInGoalMap(text: string, path: string, label: string): GoalMap {
+  let parsed: GoalMap | undefined;
+  const parse = (): GoalMap => {
+    parsed ??= parseGoalMap(text, path, label);
+    return parsed;
+  };
+  return { ...parseOnce(text, () => ({ ...parse(), path: '' })), path, locate: (...at) => parse().locate(...at) };
 }
 
 /** By id, in any letter case, or by number. */

@@ -8,6 +8,7 @@ import { requireText } from '../disk/read.js';
 import { type Component, type ComponentFile, mergeComponents, parseComponent } from './component.js';
 import { KINDS, type Kind, namesItsKind, parseReference, type Reference } from './component-id.js';
 import type { Layer } from './layer.js';
+import { parseOnce } from './parsed-ahead.js';
 
 const MOST_TO_READ_FOR_A_HINT = 400;
 
@@ -108,7 +109,14 @@ export class Library {
         'Copy the file in, or name its library under libraries: in forgent.yaml.',
       );
     }
-    return parseComponent(file, requireText(file.path, SIZE_LIMITS.component).text);
+    const source = requireText(file.path, SIZE_LIMITS.component).text;
+    if (file.layer !== 'built-in') return parseComponent(file, source);
+    const parsed = parseOnce(`${file.id}\n${source}`, () => ({
+      ...parseComponent(file, source),
+      path: '',
+      source: '',
+    }));
+    return { ...parsed, ...file, source };
   }
 
   pathForNew({ kind, fileName }: Pick<Reference, 'kind' | 'fileName'>): string {

@@ -7,7 +7,7 @@ import { STATE_FOLDER } from '../disk/apply.js';
 import { assertInside, displayPath, isWithin, realPath } from '../disk/paths.js';
 import { exists, findEntry, isFolder, listNames, readText, requireText } from '../disk/read.js';
 import type { LayerKind } from '../library/component.js';
-import { type GoalMap, parseGoalMap } from '../library/goal-map.js';
+import { type GoalMap, parseBuiltInGoalMap, parseGoalMap } from '../library/goal-map.js';
 import { Layer } from '../library/layer.js';
 import { Library } from '../library/library.js';
 import { CONFIG_FILE, type Config, parseConfig } from './config.js';
@@ -63,7 +63,7 @@ export function openWorkspace(folder: string): Workspace {
     library: openLibrary(root, config, configLabel),
     warnings,
     goalMap() {
-      goalMap ??= readGoalMap(ownFile(root, GOAL_MAP_FILE) ?? join(packageRoot(), GOAL_MAP_FILE));
+      goalMap ??= readGoalMap(root);
       return goalMap;
     },
   };
@@ -82,8 +82,11 @@ export function statePath({ root }: Pick<Workspace, 'root'>, ...names: string[])
   return path;
 }
 
-function readGoalMap(path: string): GoalMap {
-  return parseGoalMap(requireText(path, SIZE_LIMITS.goalMap).text, path, displayPath(path));
+function readGoalMap(root: string): GoalMap {
+  const own = ownFile(root, GOAL_MAP_FILE);
+  const path = own ?? join(packageRoot(), GOAL_MAP_FILE);
+  const parse = own ? parseGoalMap : parseBuiltInGoalMap;
+  return parse(requireText(path, SIZE_LIMITS.goalMap).text, path, displayPath(path));
 }
 
 function configuredPath(root: string, written: string): string {

@@ -5,6 +5,7 @@ import { planRename } from '../../src/authoring/refactor/rename.js';
 import { validateWorkspace } from '../../src/validation/validate.js';
 import { openWorkspace } from '../../src/workspace/workspace.js';
 import { folder } from '../support/folder.js';
+import { runs } from '../support/seed.js';
 import { apply, recipe, rule, textOf } from './support.js';
 
 const names = fc.stringMatching(/^x[a-z0-9]{1,4}([_ -][A-Zéü][a-z]{0,3})?$/);
@@ -84,6 +85,6 @@ test('a rename changes the mentions and no other byte, and renaming back restore
         expect(place.snapshot()).toEqual(before);
       },
     ),
-    { numRuns: Number(process.env.RUNS ?? 60) },
+    runs(10),
   );
 });

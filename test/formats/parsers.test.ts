@@ -11,6 +11,7 @@ import { formatRecipe, parseRecipe } from '../../src/framework/recipe/recipe.js'
 import { readComponentReply } from '../../src/generation/component-reply.js';
 import { parseComponent, splitParts } from '../../src/library/component.js';
 import { withoutThinking } from '../../src/llm/thinking.js';
+import { runs } from '../support/seed.js';
 
 const PIECES = [
   ...[
@@ -60,7 +61,7 @@ const PIECES = [
 ];
 const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 40, size: 'max' }).map((pieces) => pieces.join(''));
 const FILE = { id: 'protocols/x', kind: 'protocols', name: 'x', path: 'x.txt', library: 'workspace' };
-const MANY = { numRuns: 2000 };
+const MANY = runs(300);
 
 test.each([
   ['components', (text) => parseComponent(FILE, `---\ntitle: ${text}`)],
@@ -152,6 +153,6 @@ test('a recipe comes back as written, when new and when updated in place', () =>
         ...second,
       });
     }),
-    { numRuns: 500 },
+    runs(100),
   );
 });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { inert, SKILL_HAZARDS } from '../../src/hosts/escape-host-syntax.js';
 import { skillName, skillText } from '../../src/hosts/skill.js';
+import { runs } from '../support/seed.js';
 
 const TOKENS = ['!', '`', '```', '@', 'a', '.', '$', '1', '{', '}', 'ARGUMENTS', ' ', '\n', '---', '"', ': ', '\x85'];
 const hostile = fc.array(fc.constantFrom(...TOKENS), { maxLength: 20 }).map((tokens) => tokens.join(''));
@@ -47,5 +48,5 @@ test('whatever a skill holds, its front matter is valid and nothing in it expand
     expect(skill).not.toMatch(/!`|```!|\$(\d|ARGUMENTS)|(?<![\w`])@[^\s`"]/);
     expect(inert(text, SKILL_HAZARDS).replace(/[ `]/g, '')).toBe(text.replace(/[ `]/g, ''));
   });
-  fc.assert(property, { numRuns: 2000 });
+  fc.assert(property, runs(300));
 });

@@ -7,6 +7,7 @@ import { FORMS } from '../../src/hosts/host.js';
 import { installsOf } from '../../src/install/state/installations.js';
 import { workspace } from '../support/cli.js';
 import { folder } from '../support/folder.js';
+import { runs } from '../support/seed.js';
 import { ALL_HOSTS, HABIT, project } from './support.js';
 
 const SKILL = '.agents/skills/bug/SKILL.md';
@@ -41,7 +42,7 @@ test('any installs, then their uninstalls, are the identity on any tree', async 
     expect(target.snapshot()).toEqual(before);
     expect(ws.snapshot()).toEqual(state);
   });
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60) });
+  await fc.assert(property, runs(20));
 });
 
 test.each([

@@ -3,6 +3,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { UserError } from '../../src/base/errors.js';
 import { blockText, findBlocks, removeBlock, setBlock } from '../../src/markers/managed-block.js';
+import { runs } from '../support/seed.js';
 
 const set = (bytes, text = 'Ours.', id = 'x') => setBlock(bytes, 'F', { id, text });
 const ours = set(undefined).toString();
@@ -24,7 +25,7 @@ test('setting and removing two blocks, in either order, gives the file back', ()
     const [first, second] = swap ? ['x', 'Café -->'] : ['Café -->', 'x'];
     expect(removeBlock(removeBlock(both, 'F', first), 'F', second)).toEqual(before);
   });
-  fc.assert(property, { numRuns: 1000 });
+  fc.assert(property, runs(200));
 });
 
 test('any arrangement of markers is read or refused, never a crash', () => {

@@ -5,7 +5,7 @@ import { attempt, UserError } from '../../src/base/errors.js';
 import { readLooseFrontMatter } from '../../src/sharing/import/loose-front-matter.js';
 import { workspace } from '../support/cli.js';
 import { folder } from '../support/folder.js';
-import '../support/seed.js';
+import { runs } from '../support/seed.js';
 import { builtWith, imported, importInto } from './support.js';
 
 const LINES = ['---', '', 'key: value', '{{X}}', '<!-- part: data -->', '<!-- note -->', '```', '  text', '- é', '*'];
@@ -22,7 +22,7 @@ test('a body is kept whole, whatever is in it and however it was saved', async (
       const { load } = await imported({ 'a.md': save(body), 'b.prompt.md': save(`---\nmode: ask\n---\n${body}`) });
       for (const name of ['a', 'b']) expect(load(name).parts.instruction.replaceAll('\n <!--', '\n<!--')).toBe(body);
     }),
-    { numRuns: 40 },
+    runs(20),
   );
 });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import '../support/seed.js';
+import { runs } from '../support/seed.js';
 import { builtWith, imported, importInto } from './support.js';
 
 const module = (id, fields = {}, sections = [{ id: 'main', title: 'Main', content: [`Rule of ${id}.`] }]) =>
@@ -71,6 +71,6 @@ test('whatever modules say of each other, each of them builds', async () => {
       for (const [at, id] of ids.entries()) expect(builtWith(place, [id])).toContain(`Rule of ${names[at]}.`);
       expect(ids).toHaveLength(4);
     }),
-    { numRuns: 40 },
+    runs(15),
   );
 });

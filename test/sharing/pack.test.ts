@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { changesSomething } from '../../src/disk/plan.js';
 import { workspace } from '../support/cli.js';
 import { component, folder, goalMap } from '../support/folder.js';
-import '../support/seed.js';
+import { runs } from '../support/seed.js';
 import { build, packOf, subjectOf, unpackInto } from './support.js';
 
 const PERSONA = 'output/f/00_PERSONA.md';
@@ -73,7 +73,7 @@ test('a pack rebuilds the same bytes in an empty workspace, and hand edits go on
       expect(documentsOf(to)).toEqual(documentsOf(from));
       expect(to.read(PERSONA).includes('My own line.')).toBe(isEdited);
     }),
-    { numRuns: 30 },
+    runs(10),
   );
 }, 60_000);
 

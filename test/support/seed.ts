@@ -1,3 +1,6 @@
 import fc from 'fast-check';
 
-fc.configureGlobal({ seed: Number(process.env.SEED ?? 20260), numRuns: Number(process.env.RUNS ?? 200) });
+/** A property test's settings: few enough runs for about a second, or as many as RUNS says. */
+export const runs = (usual) => ({ numRuns: Number(process.env.RUNS ?? usual) });
+
+fc.configureGlobal({ seed: Number(process.env.SEED ?? 20260), ...runs(200) });
