@@ -1,5 +1,4 @@
-import { homedir } from 'node:os';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import * as z from 'zod/mini';
 import { SIZE_LIMITS } from '../base/limits.js';
 import { type Plan, textChange } from '../disk/plan.js';
@@ -7,6 +6,7 @@ import { readText } from '../disk/read.js';
 import { looseNumber, readVersioned } from '../formats/read-schema.js';
 import { formatYaml, parseYaml } from '../formats/yaml.js';
 import { updateYaml } from '../formats/yaml-edit.js';
+import { ownConfigFolder } from '../system/user-folders.js';
 
 const OPENAI_URL = 'https://api.openai.com/v1';
 const OPENAI_MODEL = 'gpt-5.4-mini';
@@ -54,8 +54,7 @@ export interface ModelSettings {
 }
 
 export function userConfigPath(env: NodeJS.ProcessEnv): string {
-  const xdg = env.XDG_CONFIG_HOME ?? '';
-  return join(isAbsolute(xdg) ? xdg : join(env.HOME || homedir(), '.config'), 'forgent-wizard', 'config.yaml');
+  return join(ownConfigFolder(env), 'config.yaml');
 }
 
 function readUserConfig(path: string) {
