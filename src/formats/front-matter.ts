@@ -1,4 +1,4 @@
-import { UserError } from '../base/errors.js';
+import { attempt, UserError } from '../base/errors.js';
 import { formatYaml } from './yaml.js';
 
 export interface SplitText {
@@ -27,6 +27,13 @@ export function splitFrontMatter(text: string, label: string): SplitText {
     throw new UserError(`${label}:${start + 1}: the front matter is never closed.`, 'End it with a line of ---.');
   }
   return { yaml: `${inner.join('\n')}\n`, yamlLine: start + 2, body: lines.slice(end + 1).join('\n') };
+}
+
+/** How many lines of `text` are front matter, its two `---` included. */
+export function frontMatterLength(text: string): number {
+  const split = attempt(() => splitFrontMatter(text, ''));
+  if (split instanceof UserError || split.yaml === undefined) return 0;
+  return split.yamlLine + (split.yaml === '\n' ? 0 : split.yaml.split('\n').length - 1);
 }
 
 export function withFrontMatter(fields: Readonly<Record<string, unknown>>, body: string): string {

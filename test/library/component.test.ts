@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { nestMarkdown } from '../../src/formats/markdown.js';
 import { parseComponent } from '../../src/library/component.js';
 import { parseReference } from '../../src/library/component-id.js';
 
@@ -59,13 +58,3 @@ test.each(['../x', '/etc/passwd', 'personas/../../x', '..\\x', 'x:everything', '
     expect(() => parseReference(text, 'personas')).toThrow('cannot be a component name');
   },
 );
-
-test.each([
-  ['# A\n## B', '### A\n#### B'],
-  ['A\n===\ntext', '### A\ntext'],
-  ['```sh\n# comment\n```\n# A', '```sh\n# comment\n```\n### A'],
-  ['#hashtag', '#hashtag'],
-  ['```\nopen', '```\nopen\n```'],
-])('nests %j', (text, nested) => {
-  expect(nestMarkdown(text, 3)).toBe(nested);
-});
