@@ -43,7 +43,7 @@ export function globalOptions(): Option[] {
     new Option('--offline', 'never call a model'),
     new Option('--base-url <url>', 'an OpenAI-compatible endpoint'),
     new Option('--model <name>', 'the model to call'),
-    new Option('--timeout <seconds>', 'the most that one model task may take').argParser(parseSeconds),
+    new Option('--timeout <seconds>', 'the most that one model call may take').argParser(parseSeconds),
   ];
   return everywhere.map((option) => option.helpGroup('Options of every command:'));
 }

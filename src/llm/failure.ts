@@ -1,24 +1,51 @@
 import { UserError } from '../base/errors.js';
 import { oneLine } from '../base/words.js';
-import { isRecord } from '../formats/located-source.js';
-import { displayEndpoint, type ModelSettings } from './settings.js';
+import type { ModelSettings } from './settings.js';
 
 /**
  * `setup`: every further call would fail alike. `server`: it may pass, but probably not soon.
- * `reply`: only this answer was unusable.
+ * `reply`: only this request or its answer was unusable.
  */
 export type FailureScope = 'setup' | 'server' | 'reply';
 
 /** The message is the cause and the hint is the remedy, one line each. */
 export class ModelFailure extends UserError {
   readonly scope: FailureScope;
-  /** Set when another attempt could pass: the wait that the server asked for, else 0. */
-  readonly retryAfterMs: number | undefined;
+  /** Whether the same request is worth sending again at once. */
+  readonly mayPass: boolean;
 
-  constructor(scope: FailureScope, cause: string, remedy: string, retryAfterMs?: number) {
+  constructor(scope: FailureScope, cause: string, remedy: string, mayPass = false) {
     super(cause, remedy);
     this.scope = scope;
+    this.mayPass = mayPass;
+  }
+}
+
+/** The server is sound, and asks for fewer calls. */
+export class BusyServer extends ModelFailure {
+  readonly status: number;
+  /** The wait that the server asked for, else 0. */
+  readonly retryAfterMs: number;
+
+  constructor(cause: string, status: number, retryAfterMs: number) {
+    const when = retryAfterMs > 0 ? `${Math.ceil(retryAfterMs / 1000)} s` : 'a while';
+    super('server', cause, `Wait ${when}, then try again.`, true);
+    this.status = status;
     this.retryAfterMs = retryAfterMs;
+  }
+}
+
+/** The server turned down this request, and would take another. */
+export class RejectedRequest extends ModelFailure {
+  constructor(cause: string, remedy: string) {
+    super('reply', cause, remedy);
+  }
+}
+
+/** Some servers chat with a key that they list no models for. */
+export class NoModelList extends ModelFailure {
+  constructor({ line }: ModelFailure) {
+    super('setup', `The server's models cannot be listed. ${line}`, 'Or name the model with --model or FORGENT_MODEL.');
   }
 }
 
@@ -36,83 +63,9 @@ export function withoutKey(text: string, { apiKey }: ModelSettings, shortest = 4
   return apiKey && apiKey.length >= shortest ? text.replaceAll(apiKey, '[key]') : text;
 }
 
-/** What a server said about an error, in any of the shapes that servers use. */
-export function serverSaid(body: unknown, settings: ModelSettings): { text: string; code: string } {
-  const outer: unknown = Array.isArray(body) ? body[0] : body;
-  const error = isRecord(outer) ? (outer.error ?? outer) : outer;
-  const message = isRecord(error) ? (error.message ?? error.detail) : error;
-  const text = typeof message === 'string' && !message.trimStart().startsWith('<') ? message : '';
+/** Another program's words as part of one line of ours, with no key in them. */
+export function quoted(text: string, settings: ModelSettings): string {
   // Some servers quote a masked key, whose ends are still part of it.
   const safe = oneLine(withoutKey(text, settings).slice(0, 5000)).replace(/\bsk-[\w*.-]{4,}/g, '[key]');
-  return {
-    text: safe === '' ? '' : `: ${safe.slice(0, 160).replace(/\.$/, '')}`,
-    code: isRecord(error) ? String(error.code ?? '') : '',
-  };
-}
-
-export function statusFailure(
-  { status, headers }: Pick<Response, 'status' | 'headers'>,
-  body: unknown,
-  settings: ModelSettings,
-): ModelFailure {
-  const { text, code } = serverSaid(body, settings);
-  const said = (meaning: string): string => `${meaning} (${status}${text}).`;
-  if (status === 401 || status === 403) {
-    const remedy = settings.withholdsKey
-      ? 'An OpenAI key goes to another host only when OPENAI_BASE_URL names it.'
-      : 'Check OPENAI_API_KEY.';
-    return new ModelFailure(
-      'setup',
-      said(settings.apiKey ? 'The server rejected the key' : 'The server wants a key'),
-      remedy,
-    );
-  }
-  if (status === 402 || code === 'insufficient_quota') {
-    return new ModelFailure('setup', said('The account has no quota left'), 'Add credit, or use another endpoint.');
-  }
-  if (status === 404 || status === 405) {
-    return new ModelFailure(
-      'setup',
-      said('The model or the endpoint was not found'),
-      'Check --model, and that the base URL ends in /v1.',
-    );
-  }
-  if (status === 429)
-    return new ModelFailure('server', said('The rate limit was reached'), 'Wait, then try again.', retryAfter(headers));
-  if (status >= 500 || status === 408 || status === 409) {
-    return new ModelFailure('server', said('The server failed'), 'Try again later.', retryAfter(headers));
-  }
-  return new ModelFailure(
-    'server',
-    said('The server rejected the request'),
-    "Check the model's name and its context size.",
-  );
-}
-
-function retryAfter(headers: Headers): number {
-  const value = headers.get('retry-after') ?? '';
-  const waits = [
-    Number.parseFloat(headers.get('retry-after-ms') ?? ''),
-    /^[\d.]+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now(),
-  ];
-  return Math.max(0, waits.find(Number.isFinite) ?? 0);
-}
-
-export function connectionFailure(error: unknown, settings: ModelSettings): ModelFailure {
-  let root = error as { cause?: unknown; code?: unknown; message?: unknown };
-  while (root.cause instanceof Error) root = root.cause;
-  const code = String(root.code ?? '');
-  const where = displayEndpoint(settings.endpoint.value);
-  if (code === 'ECONNRESET' || code === 'UND_ERR_SOCKET' || code === 'EPIPE') {
-    return new ModelFailure('server', `${where} closed the connection.`, 'Try again later.', 0);
-  }
-  const reason =
-    code === 'ECONNREFUSED'
-      ? 'the connection was refused'
-      : oneLine(withoutKey(String(root.message || code), settings));
-  return new ModelFailure(
-    'setup',
-    `Cannot reach ${where}: ${reason}.`,
-    'Start the server, or check the URL and any proxy.',
-  );
+  return safe === '' ? '' : `: ${safe.slice(0, 240).replace(/\.$/, '')}`;
 }

@@ -1,68 +1,68 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { estimateTokenCount } from 'tokenx';
-import { Cancelled } from '../base/errors.js';
 import { listInWords, plural } from '../base/words.js';
-import type { Client, Message } from './client.js';
+import type { Backend, JsonSchema, Message, Watch } from './backend.js';
 import { badReply, ModelFailure, offlineFailure, withoutKey } from './failure.js';
-import { displayEndpoint, endpointProblem, type ModelSettings } from './settings.js';
+import type { ModelSettings } from './settings.js';
 import { answerSoFar, withoutThinking } from './thinking.js';
+import { type Patience, Traffic, USUAL_PATIENCE, type WaitOptions } from './traffic.js';
 
+export { CONCURRENT_CALLS } from './traffic.js';
 export type { Message };
 
-/** How many calls a batch keeps in flight. */
-export const CONCURRENT_CALLS = 5;
-
-const MAX_ATTEMPTS = 3;
-const FIRST_BACKOFF_MS = 400;
-const LONGEST_WAIT_MS = 10_000;
-const SHORTEST_IDLE_SECONDS = 30;
 // A short stand-in key such as "ollama" is also an ordinary word of a reply.
 const SHORTEST_KEY_IN_REPLY = 12;
 
-export interface CallOptions {
-  /** Aborting it ends the call at once, with `Cancelled`. */
-  readonly signal?: AbortSignal;
+export interface CallOptions extends WaitOptions {
   /** Gets the whole answer so far, without the model's thinking. */
-  readonly onText?: (text: string) => void;
+  readonly onText?: ((text: string) => void) | undefined;
+  readonly format?: JsonSchema | undefined;
 }
 
 export interface Reply {
-  /** Whole, not blank, and without think blocks. */
+  /** Whole, not blank, and without the model's thinking. */
   readonly text: string;
   readonly model: string;
 }
 
-export class SeveralModels extends ModelFailure {
-  readonly names: readonly string[];
-
-  constructor(names: readonly string[]) {
-    const shown = names.length > 12 ? [...names.slice(0, 12), `${names.length - 12} more`] : names;
-    super(
-      'setup',
-      `The server has several models: ${listInWords(shown)}.`,
-      'Choose one with --model or FORGENT_MODEL.',
-    );
-    this.names = names;
-  }
+interface ModelOptions {
+  readonly patience?: Patience | undefined;
+  /** For calls that bring none of their own. */
+  readonly onNotice?: WaitOptions['onNotice'];
+  readonly traffic?: Traffic;
 }
 
 /** The configured model for one run. Every call ends in a whole reply, a `ModelFailure` or `Cancelled`. */
 export class Model {
   readonly settings: ModelSettings;
   readonly usage = { input: 0, output: 0, estimated: false };
-  readonly #patience: number;
-  #client: Client | undefined;
+  readonly #options: ModelOptions & { readonly patience: Patience; readonly traffic: Traffic };
+  #backend: Promise<Backend> | undefined;
   #name: string | undefined;
   #givenUp: ModelFailure | undefined;
   #strikes = 0;
   #hasAnswered = false;
   #probe: Promise<void> | undefined;
 
-  /** `patience` is how many server failures in a row it takes to give up on all further calls. */
-  constructor(settings: ModelSettings, patience = 1) {
+  constructor(settings: ModelSettings, { patience = USUAL_PATIENCE, onNotice, traffic }: ModelOptions = {}) {
     this.settings = settings;
-    this.#patience = patience;
+    this.#options = { patience, onNotice, traffic: traffic ?? new Traffic(settings, patience) };
     this.#name = settings.model?.value;
+  }
+
+  /** Another model of the same server. It counts its own tokens, and waits its turn with this one. */
+  sibling(name: string): Model {
+    return new Model({ ...this.settings, model: { value: name, source: 'the command' } }, this.#options);
+  }
+
+  /** The model that the settings name, else the server's only one. */
+  async name(options?: WaitOptions): Promise<string> {
+    this.#name ??= onlyModel(await this.listModels(options));
+    return this.#name;
+  }
+
+  /** Those that can chat. */
+  listModels(options: WaitOptions = {}): Promise<string[]> {
+    return this.#send((backend, watch) => backend.listModels(watch), options);
   }
 
   /** Until the server has answered once, calls go one by one, so that a wrong key costs one request. */
@@ -80,108 +80,55 @@ export class Model {
     return reply;
   }
 
-  #learnFrom(failure: ModelFailure): void {
-    if (failure.scope === 'reply') this.#hasAnswered = true;
-    else if (failure.scope === 'setup' || ++this.#strikes >= this.#patience) this.#givenUp = failure;
-  }
-
-  listModels(signal?: AbortSignal): Promise<string[]> {
-    return this.#withRetries(signal, (client, attempt) => client.listModels(attempt));
-  }
-
   describeUsage(): string {
     const { input, output, estimated } = this.usage;
     return `${estimated ? 'about ' : ''}${plural(input + output, 'token')} (${input} in, ${output} out)`;
   }
 
-  #converse(messages: readonly Message[], { signal, onText }: CallOptions): Promise<Reply> {
-    return this.#withRetries(signal, async (client, attempt, onActivity) => {
-      this.#name ??= onlyModel(await client.listModels(attempt));
-      const model = this.#name;
-      const { text: raw, usage } = await client.stream(model, messages, attempt, (text) => {
-        onActivity();
-        onText?.(withoutKey(answerSoFar(text), this.settings, SHORTEST_KEY_IN_REPLY));
-      });
-      this.#hasAnswered = true;
-      this.#strikes = 0;
-      this.usage.input += usage?.input ?? estimateTokenCount(messages.map(({ content }) => content).join('\n'));
-      this.usage.output += usage?.output ?? estimateTokenCount(raw);
-      this.usage.estimated ||= !usage;
-      const text = withoutKey(withoutThinking(raw), this.settings, SHORTEST_KEY_IN_REPLY);
-      if (text === '') throw badReply('The reply was empty.');
-      return { text, model };
-    });
+  #learnFrom(failure: ModelFailure): void {
+    if (failure.scope === 'reply') this.#hasAnswered = true;
+    else if (failure.scope === 'setup' || ++this.#strikes >= this.#options.patience.failures) this.#givenUp = failure;
   }
 
-  async #connect(): Promise<Client> {
-    const { offline, endpoint } = this.settings;
-    if (offline) throw offlineFailure(this.settings);
-    const problem = endpointProblem(endpoint.value);
-    if (problem)
-      throw new ModelFailure(
-        'setup',
-        `${displayEndpoint(endpoint.value)} cannot be the endpoint: ${problem}.`,
-        `Check ${endpoint.source}.`,
-      );
-    if (/[^!-~]/.test(this.settings.apiKey ?? ''))
-      throw new ModelFailure(
-        'setup',
-        'The key has a space, a line break or a non-ASCII character.',
-        'Check OPENAI_API_KEY.',
-      );
-    const { Client } = await import('./client.js');
-    this.#client ??= new Client(this.settings);
-    return this.#client;
+  async #converse(messages: readonly Message[], options: CallOptions): Promise<Reply> {
+    const model = await this.name(options);
+    const safe = (text: string): string => withoutKey(text, this.settings, SHORTEST_KEY_IN_REPLY);
+    const onText = (text: string): void => options.onText?.(safe(answerSoFar(text)));
+    const request = { model, messages, format: options.format };
+    const { text: raw, usage } = await this.#send((backend, watch) => backend.chat(request, watch, onText), options);
+    this.#hasAnswered = true;
+    this.#strikes = 0;
+    this.usage.input += usage?.input ?? estimateTokenCount(messages.map(({ content }) => content).join('\n'));
+    this.usage.output += usage?.output ?? estimateTokenCount(raw);
+    this.usage.estimated ||= !usage;
+    const text = safe(withoutThinking(raw));
+    if (text === '') throw badReply('The reply was empty.');
+    return { text, model };
   }
 
-  /** One deadline covers every attempt and every wait between them. */
-  async #withRetries<T>(
-    signal: AbortSignal | undefined,
-    work: (client: Client, attempt: AbortSignal, onActivity: () => void) => Promise<T>,
-  ): Promise<T> {
-    if (signal?.aborted) throw new Cancelled();
-    const client = await this.#connect();
-    const total = this.settings.timeoutSeconds;
-    const idle = Math.max(SHORTEST_IDLE_SECONDS, total / 2);
-    const deadline = Date.now() + total * 1000;
-    const stop = new AbortController();
-    const stopAfter = (seconds: number, cause: string): NodeJS.Timeout =>
-      setTimeout(
-        () => stop.abort(new ModelFailure('server', cause, 'Raise --timeout, or check the server.')),
-        seconds * 1000,
-      );
-    const timers = [
-      stopAfter(total, `The model timed out: no whole reply within ${total} s.`),
-      stopAfter(idle, `The model stalled: nothing came for ${idle} s.`),
-    ] as const;
-    const cancel = (): void => stop.abort(new Cancelled());
-    signal?.addEventListener('abort', cancel);
-    if (signal?.aborted) cancel();
-    try {
-      for (let attempt = 1; ; attempt++) {
-        try {
-          const result = await work(client, stop.signal, () => timers[1].refresh());
-          if (signal?.aborted) throw new Cancelled();
-          return result;
-        } catch (error) {
-          stop.signal.throwIfAborted();
-          if (!(error instanceof ModelFailure) || error.retryAfterMs === undefined || attempt === MAX_ATTEMPTS)
-            throw error;
-          const wait = error.retryAfterMs || FIRST_BACKOFF_MS * 2 ** (attempt - 1);
-          if (wait > LONGEST_WAIT_MS || Date.now() + wait >= deadline) throw error;
-          timers[1].refresh();
-          await sleep(wait, undefined, { signal: stop.signal }).catch(() => stop.signal.throwIfAborted());
-        }
-      }
-    } finally {
-      for (const timer of timers) clearTimeout(timer);
-      signal?.removeEventListener('abort', cancel);
-    }
+  async #send<T>(work: (backend: Backend, watch: Watch) => Promise<T>, { signal, onNotice }: WaitOptions): Promise<T> {
+    this.#backend ??= openBackend(this.settings);
+    const backend = await this.#backend;
+    const options = { signal, onNotice: onNotice ?? this.#options.onNotice };
+    return this.#options.traffic.send((watch) => work(backend, watch), options);
   }
 }
 
+async function openBackend(settings: ModelSettings): Promise<Backend> {
+  if (settings.offline) throw offlineFailure(settings);
+  return (await import('./server/client.js')).openServer(settings);
+}
+
 function onlyModel(names: readonly string[]): string {
-  if (names.length > 1) throw new SeveralModels(names);
-  if (names[0] !== undefined) return names[0];
-  throw new ModelFailure('setup', 'The server lists no model.', 'Load one, or name it with --model or FORGENT_MODEL.');
+  const [only] = names;
+  if (only === undefined)
+    throw new ModelFailure(
+      'setup',
+      'The server lists no model.',
+      'Load one, or name it with --model or FORGENT_MODEL.',
+    );
+  if (names.length === 1) return only;
+  const shown = names.length > 12 ? [...names.slice(0, 12), `${names.length - 12} more`] : names;
+  const cause = `The server has several models: ${listInWords(shown)}.`;
+  throw new ModelFailure('setup', cause, 'Choose one with --model or FORGENT_MODEL.');
 }

@@ -10,7 +10,9 @@ import { ownConfigFolder } from '../system/user-folders.js';
 
 const OPENAI_URL = 'https://api.openai.com/v1';
 const OPENAI_MODEL = 'gpt-5.4-mini';
-const DEFAULT_TIMEOUT_SECONDS = 120;
+// Silence is what shows a dead server. The total only ends a model that rambles on for ever.
+const SILENCE_SECONDS = 120;
+const TOTAL_SECONDS = 1800;
 const CONFIG_VERSION = 1;
 
 const userConfigSchema = z.object({
@@ -47,7 +49,9 @@ export interface ModelSettings {
   readonly apiKey: string | undefined;
   /** True when a key is set but is not sent to this endpoint. */
   readonly withholdsKey: boolean;
+  /** For one call, from when the server starts on it. */
   readonly timeoutSeconds: number;
+  readonly silenceSeconds: number;
   readonly extras: Pick<UserConfig, 'max_tokens' | 'max_completion_tokens' | 'temperature'>;
   readonly env: NodeJS.ProcessEnv;
   readonly warnings: readonly string[];
@@ -98,7 +102,8 @@ export function readModelSettings(flags: ModelFlags, env: NodeJS.ProcessEnv): Mo
     }),
     apiKey: withholdsKey ? undefined : key,
     withholdsKey,
-    timeoutSeconds: flags.timeout ?? DEFAULT_TIMEOUT_SECONDS,
+    timeoutSeconds: flags.timeout ?? TOTAL_SECONDS,
+    silenceSeconds: flags.timeout ?? SILENCE_SECONDS,
     extras: { max_tokens, max_completion_tokens, temperature },
     env,
     warnings,

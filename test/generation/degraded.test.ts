@@ -32,7 +32,7 @@ test.each([
     'an error wrapped in a list',
     (response) => json(response, 400, [{ error: { message: 'unknown field' } }]),
     'unknown field',
-    1,
+    3,
   ],
   ['an error inside a 200', status(200, 'Unexpected endpoint'), 'Unexpected endpoint', 1],
   ['an HTML page', (response) => response.end('<html>Sign in</html>'), 'HTML page', 1],

@@ -13,6 +13,8 @@ const SAVE_EVERY_MS = 1000;
 
 interface ChatListener {
   onChange(): void;
+  /** Why a reply is late. */
+  onNotice(message: string): void;
   onSaveFailure(error: UserError): void;
 }
 
@@ -84,7 +86,11 @@ export class LiveChat {
     try {
       // A shared Model would hold the second side back until the first had answered, and never retry after a failure.
       const messages = chatMessages(this.#trial.key[side].instructions, this.chat[side]);
-      const { text } = await new Model(this.#settings).chat(messages, { signal, onText });
+      const { text } = await new Model(this.#settings).chat(messages, {
+        signal,
+        onText,
+        onNotice: this.#listener.onNotice,
+      });
       this.#setReply(side, { reply: text, problem: undefined });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;

@@ -1,5 +1,5 @@
 import { applyPlan } from '../../disk/apply.js';
-import { offlineFailure } from '../../llm/failure.js';
+import { NoModelList, offlineFailure } from '../../llm/failure.js';
 import { Model } from '../../llm/model.js';
 import {
   endpointProblem,
@@ -45,10 +45,12 @@ export async function setUpModel(wizard: Wizard): Promise<void> {
 
 async function pickModel(wizard: Wizard, settings: ModelSettings, isSettingUp: boolean): Promise<boolean> {
   const { session } = wizard;
-  const names = await runTask(session, 'Asking the server for its models', ({ signal }) =>
-    new Model(settings).listModels(signal),
-  );
-  if (names === BACK) return false;
+  const listed = await runTask(session, 'Asking the server for its models', (controls) =>
+    new Model(settings).listModels(controls),
+  ).catch((error) => (error instanceof NoModelList ? error : Promise.reject(error)));
+  if (listed === BACK) return false;
+  const names = listed instanceof NoModelList ? [] : listed;
+  const help = listed instanceof NoModelList ? listed.message : undefined;
   const items = names.map((name) => ({ value: name, label: name }));
   const model =
     names.length > 1
@@ -58,7 +60,8 @@ async function pickModel(wizard: Wizard, settings: ModelSettings, isSettingUp: b
           start: settings.model?.value,
           filter: 'Type to filter',
         })
-      : (names[0] ?? (await askText(session, { question: 'The server lists no model. Which should be called?' })));
+      : (names[0] ??
+        (await askText(session, { question: 'The server lists no model. Which should be called?', help })));
   if (model === BACK || model.trim() === '') return false;
   wizard.modelFlags = { ...wizard.modelFlags, baseUrl: settings.endpoint.value, model };
   if (isSettingUp || names.length !== 1) await offerToSave(wizard, settings.endpoint.value, model);

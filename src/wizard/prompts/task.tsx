@@ -8,6 +8,8 @@ export interface TaskControls {
   readonly signal: AbortSignal;
   /** Replaces the text on screen, of which the end stays in view. */
   readonly onText: (text: string) => void;
+  /** Says why nothing is coming, until there is text again. */
+  readonly onNotice: (message: string) => void;
 }
 
 const VISIBLE_LENGTH = 8000;
@@ -19,19 +21,21 @@ export async function runTask<T>(
   work: (controls: TaskControls) => Promise<T>,
 ): Promise<T | Back> {
   const stop = new AbortController();
-  const screen = session.open<string, 'ended' | Back>({
+  const screen = session.open<{ text: string; notice?: string }, 'ended' | Back>({
     question,
     roomy: true,
-    initial: '',
+    initial: { text: '' },
     keys: () => ['esc cancel'],
-    body: (text, { columns, rows }) => (
-      <Rows
-        lines={text ? wrap(text.slice(-VISIBLE_LENGTH), columns).slice(-rows) : [{ text: 'Waiting…', tone: 'dim' }]}
-      />
+    body: ({ text, notice = 'Waiting…' }, { columns, rows }) => (
+      <Rows lines={text ? wrap(text.slice(-VISIBLE_LENGTH), columns).slice(-rows) : wrap(notice, columns, 'dim')} />
     ),
-    reduce: (text, key) => (key.name === 'escape' ? new Answered(BACK) : text),
+    reduce: (state, key) => (key.name === 'escape' ? new Answered(BACK) : state),
   });
-  const result = work({ signal: stop.signal, onText: (text) => screen.update(() => text) });
+  const result = work({
+    signal: stop.signal,
+    onText: (text) => screen.update(() => ({ text })),
+    onNotice: (notice) => screen.update(() => ({ text: '', notice })),
+  });
   const end = (): void => screen.close('ended');
   result.then(end, end);
   try {

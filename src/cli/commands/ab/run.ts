@@ -10,8 +10,7 @@ import { planRun, type Run, runId, summariseRun } from '../../../evaluation/judg
 import { readTasks } from '../../../evaluation/judged-runs/tasks.js';
 import { runLines } from '../../../evaluation/report/sentences.js';
 import { pairWarnings, requirePair } from '../../../evaluation/scorecards/variant.js';
-import { ModelFailure, offlineFailure } from '../../../llm/failure.js';
-import { Model, SeveralModels } from '../../../llm/model.js';
+import { offlineFailure } from '../../../llm/failure.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import type { Context } from '../../context.js';
 import { BATCH_PATIENCE, openModel } from '../../model.js';
@@ -32,13 +31,12 @@ export async function runTaskSet(context: Context, [a = '', b = '']: string[], f
   const pair = requirePair(workspace, a, b);
   const { tasks, label, warnings } = readTasks(flags.tasks);
   out.warn(...warnings, ...pairWarnings(pair));
-  const configured = openModel(context);
-  const modelName = await nameOf(configured);
+  const configured = openModel(context, BATCH_PATIENCE);
+  // Settled before any call, so that stored replies are not taken for those of another model on the same server.
+  const modelName = await configured.name();
   const judgeName = flags.judgeModel?.trim() || modelName;
-  const named = (value: string): Model =>
-    new Model({ ...configured.settings, model: { value, source: 'ab run' } }, BATCH_PATIENCE);
   const calls = new PaidCalls(workspace, flags.fresh);
-  const setup = { pair, tasks, model: named(modelName), judge: named(judgeName), calls };
+  const setup = { pair, tasks, model: configured.sibling(modelName), judge: configured.sibling(judgeName), calls };
   const [{ subject: first }, { subject: second }] = pair;
   const heading = { tasks: basename(label), model: modelName, judgeModel: judgeName, a: first, b: second };
 
@@ -68,16 +66,6 @@ export async function runTaskSet(context: Context, [a = '', b = '']: string[], f
   if (summary.unreadable > 0)
     context.out.warn('Some verdicts named no winner and were not counted. Try another --judge-model.');
   return summary.failed > 0 || summary.unreadable === results.length ? 1 : 0;
-}
-
-/** Settled before any call, so that stored replies are not taken for those of another model on the same server. */
-async function nameOf(model: Model): Promise<string> {
-  const given = model.settings.model?.value;
-  if (given) return given;
-  const [only, ...others] = await model.listModels();
-  if (only === undefined) throw new ModelFailure('setup', 'The server lists no model.', 'Name one with --model.');
-  if (others.length > 0) throw new SeveralModels([only, ...others]);
-  return only;
 }
 
 /** The same run in a second terminal waits, and then finds every reply stored. */

@@ -20,6 +20,7 @@ export async function holdChat(wizard: Wizard, trial: Trial, firstMessage = ''):
   });
   const live: LiveChat = new LiveChat(workspace, trial, model.settings, {
     onChange: () => screen?.update((state) => ({ ...state, ...progress() })),
+    onNotice: (message) => session.warn(message),
     onSaveFailure: ({ message }) => session.warn(`The transcripts are not saved. ${message}`),
   });
   let view: Omit<ChatState, 'chat' | 'busy' | 'failed'> = { field: fieldOf(firstMessage), scroll: 0 };
