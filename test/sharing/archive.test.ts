@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { attempt, UserError } from '../../src/base/errors.js';
+import { UserError } from '../../src/base/errors.js';
 import { readPack } from '../../src/sharing/pack/read-pack.js';
 import { workspace } from '../support/cli.js';
 import { folder } from '../support/folder.js';
@@ -54,7 +54,7 @@ test.each([
   ['is newer than this release reads', (entries) => zip(withManifest(entries, { version: 2 }))],
 ])('refused (%#): %s', async (problem, make) => {
   const archive = make(await entriesOfPack());
-  expect(() => readPack(archive, 'pack.zip')).toThrow(problem);
+  await expect(readPack(archive, 'pack.zip')).rejects.toThrow(problem);
 });
 
 test('an archive that hides its true size is refused in a small heap, with nothing written', async () => {
@@ -69,11 +69,11 @@ test('an archive that hides its true size is refused in a small heap, with nothi
 
 test('a pack with any byte changed is either read or refused', async () => {
   const archive = zip(await entriesOfPack());
-  const { recipe } = readPack(archive, 'pack.zip');
-  fc.assert(
-    fc.property(fc.nat(archive.length - 1), fc.nat(255), (fromEnd, byte) => {
+  const { recipe } = await readPack(archive, 'pack.zip');
+  await fc.assert(
+    fc.asyncProperty(fc.nat(archive.length - 1), fc.nat(255), async (fromEnd, byte) => {
       const damaged = Buffer.from(archive).fill(byte, archive.length - 1 - fromEnd, archive.length - fromEnd);
-      const pack = attempt(() => readPack(damaged, 'pack.zip'));
+      const pack = await readPack(damaged, 'pack.zip').catch((error) => error);
       if (!(pack instanceof UserError)) expect(pack.recipe).toEqual(recipe);
     }),
   );

@@ -61,6 +61,6 @@ export function packOf(place, name) {
 }
 
 export async function unpackInto(place, archive, { as, force } = {}) {
-  const plan = planPackImport(openWorkspace(place.root), readPack(archive, 'pack.zip'), as);
+  const plan = planPackImport(openWorkspace(place.root), await readPack(archive, 'pack.zip'), as);
   return { ...plan, backups: (await applyPlan(plan, { force })).backups };
 }

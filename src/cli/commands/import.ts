@@ -68,7 +68,7 @@ async function importFiles(context: Context, path: string, flags: ImportFlags, p
 
 async function importPack(context: Context, archive: Buffer, label: string, flags: ImportFlags): Promise<void> {
   if (flags.kind !== undefined) throw new UsageError('--kind is not for packs: their components have their kinds.');
-  const pack = readPack(archive, label);
+  const pack = await readPack(archive, label);
   const { plan } = await runPlan(context, {
     plan: () => planPackImport(context.workspace(), pack, flags.as),
     force: flags.force,

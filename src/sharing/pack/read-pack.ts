@@ -31,8 +31,12 @@ export interface Pack {
 }
 
 /** Checks all of it before anything is planned. */
-export function readPack(archive: Buffer, label: string): Pack {
-  const entries = withoutWrapper(readZip(archive, label));
+export async function readPack(archive: Buffer, label: string): Promise<Pack> {
+  return parsePack(await readZip(archive, label), label);
+}
+
+export function parsePack(files: Map<string, Buffer>, label: string): Pack {
+  const entries = withoutWrapper(files);
   const textSize = [...entries].reduce(
     (sum, [name, { length }]) => sum + (COMPONENT_EXTENSION.test(name) ? length : 0),
     0,

@@ -14,7 +14,8 @@ import { shellQuote } from '../../system/shell-quote.js';
 import type { Exported, ExportSource } from '../export/format.js';
 import { consultedComponents, withComponents } from './contents.js';
 import { baseEntry, COMPONENTS_FOLDER, definitionOf, MANIFEST_FILE, type Manifest, PACK_VERSION } from './format.js';
-import { readPack } from './read-pack.js';
+import { parsePack } from './read-pack.js';
+import { assertSafeToUnpack } from './read-zip.js';
 
 // A zip holds local time, so a date made in local time gives the same bytes in every zone.
 const ENTRY_TIME = new Date(2000, 0, 1, 12);
@@ -48,13 +49,10 @@ export function exportPack(subject: ExportSource): Exported {
     if (!component) continue;
     entries.set(`${COMPONENTS_FOLDER}/${id}${extname(component.path).toLowerCase()}`, standaloneText(component));
   }
-  const files = [...entries].sort(([a], [b]) => compareText(a, b)).map(([path, data]) => [path, Buffer.from(data)]);
-  const exported = {
-    fileName: `${name}.zip`,
-    content: Buffer.from(zipSync(Object.fromEntries(files), { mtime: ENTRY_TIME })),
-  };
-  assertRebuilds(subject, composition, exported.content);
-  return exported;
+  const sorted = [...entries].sort(([a], [b]) => compareText(a, b));
+  const files = new Map(sorted.map(([path, data]) => [path, Buffer.from(data)]));
+  assertRebuilds(subject, composition, files);
+  return { fileName: `${name}.zip`, content: Buffer.from(zipSync(Object.fromEntries(files), { mtime: ENTRY_TIME })) };
 }
 
 /** With no record, all that differs from today's build counts as a hand edit, which loses nothing. */
@@ -76,8 +74,14 @@ function variablesFromConfig({ workspace }: ExportSource, { members, recipe }: C
 }
 
 /** Reads the pack as an import would, so that its sender is the one to learn of a passed limit. */
-function assertRebuilds({ workspace }: ExportSource, { name, recipe, documents }: Composition, archive: Buffer): void {
-  const { components } = readPack(archive, `${name}.zip`);
+function assertRebuilds(
+  { workspace }: ExportSource,
+  { name, recipe, documents }: Composition,
+  files: Map<string, Buffer>,
+): void {
+  const sizes = [...files].map(([path, { length }]) => ({ name: path, size: length }));
+  assertSafeToUnpack(sizes, `${name}.zip`);
+  const { components } = parsePack(files, `${name}.zip`);
   if (isDeepStrictEqual(compose(withComponents(workspace, components), name, recipe).documents, documents)) return;
   throw new UserError(
     `${name} cannot be packed: one of its components with merge: append or prepend reads differently as a single file.`,
