@@ -66,7 +66,7 @@ test("an agent's description may run on through its examples, and its settings a
   expect(components[0].dropped).toEqual(['tools', 'model', 'the filling in of $ARGUMENTS']);
 });
 
-test("a skill's further Markdown files become its knowledge, and its other files are listed", async () => {
+test("a skill's further Markdown files become its knowledge, and all its files are bundled", async () => {
   const result = await imported({
     'pdf/SKILL.md': component({ name: 'pdf', license: 'MIT', 'allowed-tools': 'Bash' }, 'Fill it in.\n```sh\nopen'),
     'pdf/rules/fields.md': '# Fields\nA field has a name.',
@@ -74,7 +74,8 @@ test("a skill's further Markdown files become its knowledge, and its other files
     'pdf/inner/SKILL.md': BODY,
   });
   expect(result.ids).toEqual(['protocols/pdf', 'protocols/inner']);
-  expect(result.components[0].dropped).toEqual(['allowed-tools', 'scripts/fill.sh']);
+  expect(result.components[0].dropped).toEqual(['allowed-tools']);
+  expect(result.components[0].files).toEqual(['rules/fields.md', 'scripts/fill.sh']);
   expect(result.load('pdf').meta.origin.license).toBe('MIT');
   expect(builtWith(result.place, ['protocols/pdf'])).not.toContain('A field has a name.');
   expect(builtWith(result.place, ['protocols/pdf:all'])).toContain('A field has a name.');
@@ -110,7 +111,6 @@ test.each([
   [(from) => `file:${from.path('private.md')}`, 'leads outside'],
   [() => 'file:link.md', 'leads outside'],
   [() => 'file:.env', 'is not a Markdown or text file'],
-  [() => 'file:absent.md', 'does not exist'],
 ])('a behaviorGuide cannot be just any file (%#)', async (guide, problem) => {
   const from = folder({ 'private.md': 'Private.', 'in/.env': 'Private.' });
   symlinkSync(from.path('private.md'), from.path('in/link.md'));

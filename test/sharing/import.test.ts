@@ -84,12 +84,17 @@ test('bad files and links that lead outside give exit 1, after the rest is impor
   symlinkSync(outside.root, place.path('in/linked'));
   const dry = await place.run('import', 'in', '--dry-run');
   expect(place.list()).toEqual(['in']);
-  expect(dry.stdout).toContain('Would import 1 component; 0 unchanged, 4 failed.');
+  expect(dry.stdout).toContain('Would import 1 component; 0 unchanged, 3 failed.');
   const result = await place.run('import', 'in', '--json');
   expect(result.code).toBe(1);
   expect(result.stderr).toMatch(/broken.json:2: not valid JSON/);
   expect(result.stderr).toMatch(/link.md leads outside/);
-  expect(result.json().skipped.map(({ source }) => source)).toEqual(['in/linked', 'in/README.md', 'in/package.json']);
+  expect(result.json().skipped.map(({ source }) => source)).toEqual([
+    'in/linked',
+    'in/empty.mdc',
+    'in/README.md',
+    'in/package.json',
+  ]);
   expect(result.json().changes).toEqual([{ path: 'components-library/constraints/good.md', action: 'create' }]);
   expect(place.list('components-library/constraints')).toEqual(['good.md']);
 });

@@ -8,6 +8,7 @@ import { readNamedText } from '../../disk/named-file.js';
 import { changesSomething } from '../../disk/plan.js';
 import type { FinishedBuild } from '../../framework/build/build.js';
 import { frameworkNames } from '../../framework/build/stored-framework.js';
+import type { Recipe } from '../../framework/recipe/recipe.js';
 import type { RecipeChanges } from '../../framework/recipe/recipe-changes.js';
 import { installsOf } from '../../install/state/installations.js';
 import { findGoal } from '../../library/goal-map.js';
@@ -21,6 +22,7 @@ import { buildJson, buildLines, explanationLines } from '../reports/build.js';
 interface BuildFlags extends Omit<BuildOptions, 'described' | 'dryRun'> {
   readonly describe?: string[];
   readonly goal?: string;
+  readonly from?: string;
   readonly title?: string;
   readonly persona?: string[];
   readonly protocol?: string[];
@@ -39,6 +41,7 @@ const EXAMPLES = [
   'build bug-hunt --pace guided',
   'build review --goal 3 --domain django --title "The Django Reviewer"',
   'build review --without no_magic_values --dry-run',
+  'build house-review --from prompts/review.md',
   'build --all --check',
 ];
 
@@ -48,6 +51,7 @@ export function register(program: Command, declare: Declare): void {
     .description('make or rebuild a framework, keeping your hand edits')
     .argument('[name]', "the framework; by default the goal's id")
     .option('--goal <id|number>', 'the goal; needed for a new framework')
+    .option('--from <path>', 'in place of a goal: your own prompt, or a folder with the two documents')
     .option('--title <title>', 'what the model is called')
     .addOption(repeatable('--persona <component>', "replace the goal's persona"))
     .addOption(repeatable('--protocol <component>', "replace the goal's protocol"))
@@ -67,7 +71,7 @@ export function register(program: Command, declare: Declare): void {
     .option('--check', 'write nothing; exit 1 if a rebuild would change something')
     .option('--all', 'rebuild every framework');
   declare<BuildFlags>(command, EXAMPLES, async (context, [name], flags) => {
-    const changes = changesOf(flags);
+    const changes = { ...changesOf(flags), own: await ownPrompt(context, name, flags) };
     if (flags.force && flags.keepEdits) throw new UsageError('--force and --keep-edits are opposites; pass one.');
     if (flags.all && (name !== undefined || Object.values(changes).some((value) => value !== undefined))) {
       throw new UsageError('--all rebuilds the recipes as they are, so it takes no name and no changes.');
@@ -92,13 +96,23 @@ export function register(program: Command, declare: Declare): void {
 function nextStep(workspace: Workspace, { composition, plan }: FinishedBuild): string | undefined {
   const name = shellQuote(composition.name);
   if (plan.changes[0]?.action === 'create')
-    return `Send 00_PERSONA.md first, then the filled-in template. For a coding agent: forgent-wizard install ${name}`;
+    return `Send 00_PERSONA.md first, then ${plan.documents.template ? 'the filled-in template' : 'your task'}. For a coding agent: forgent-wizard install ${name}`;
   const isInstalled = changesSomething(plan) && installsOf(workspace, composition.name).length > 0;
   return isInstalled ? `Its installed copies may be outdated. Run: forgent-wizard install ${name}` : undefined;
 }
 
 function linesOf(context: Context, run: BuildRun, build: FinishedBuild): string[] {
   return [...(context.flags.dryRun ? explanationLines(build) : []), ...buildLines(build, run.writes)];
+}
+
+async function ownPrompt({ out }: Context, name: string | undefined, flags: BuildFlags): Promise<Recipe | undefined> {
+  if (flags.from === undefined) return undefined;
+  if (flags.goal !== undefined) throw new UsageError('--from takes the place of --goal; pass one.');
+  if (name === undefined) throw new UsageError('Name the framework.', 'As in: forgent-wizard build NAME --from PATH');
+  const { ownPromptWarnings, ownRecipe, readOwnPrompt } = await import('../../sharing/import/own-prompt.js');
+  const documents = readOwnPrompt(flags.from);
+  out.warn(...ownPromptWarnings(flags.from, documents));
+  return ownRecipe(documents, name);
 }
 
 async function detect({ out }: Context, workspace: Workspace): Promise<Detection> {

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { UsageError, UserError } from '../../base/errors.js';
+import { UsageError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { namesStdin, readNamedFile } from '../../disk/named-file.js';
-import { displayPath } from '../../disk/paths.js';
 import { isFolder } from '../../disk/read.js';
 import { parseKind } from '../../library/component-id.js';
 import type { SourceFile } from '../../sharing/import/format.js';
+import { planFrameworks } from '../../sharing/import/plan-frameworks.js';
 import { planImport } from '../../sharing/import/plan-import.js';
 import { readSources } from '../../sharing/import/read-sources.js';
 import { pipedSource } from '../../sharing/import/source-file.js';
@@ -14,7 +14,7 @@ import { PACK_CONFLICT_HINT, planPackImport } from '../../sharing/pack/plan-impo
 import { readPack } from '../../sharing/pack/read-pack.js';
 import { isZip } from '../../sharing/pack/read-zip.js';
 import type { Context, Declare } from '../context.js';
-import { reportImport } from '../reports/import.js';
+import { frameworkUse, nothingToImport, reportImport } from '../reports/import.js';
 import { writtenJson } from '../reports/plan.js';
 import { runPlan } from '../run-plan.js';
 
@@ -24,7 +24,12 @@ interface ImportFlags {
   readonly force?: boolean;
 }
 
-const EXAMPLES = ['import .cursor/rules', 'import reviewer.md --kind persona', 'import bug-hunt.zip'];
+const EXAMPLES = [
+  'import .cursor/rules',
+  'import reviewer.md --kind persona',
+  'import prompts.csv',
+  'import bug-hunt.zip',
+];
 const FILES_WORTH_PROGRESS = 50;
 
 export function register(program: Command, declare: Declare): void {
@@ -53,14 +58,16 @@ async function importFiles(context: Context, path: string, flags: ImportFlags, p
   const kind = flags.kind === undefined ? undefined : parseKind(flags.kind);
   const workspace = context.workspace();
   const reading = readSources(workspace, path, kind, piped);
-  if (reading.found.length + reading.failed.length === 0) {
-    const why = isFolder(path) ? 'holds no prompt, agent, rule, skill or module' : `is ${reading.skipped[0]?.reason}`;
-    throw new UserError(`Nothing to import: ${displayPath(path)} ${why}.`, 'See: forgent-wizard import --help');
-  }
+  if (reading.found.length + reading.failed.length === 0) throw nothingToImport(path, reading);
   const date = new Date().toISOString().slice(0, 10);
   await runPlan(context, {
-    plan: () => planImport(context.workspace(), reading.found, date),
-    onProgress: (done, total) => total >= FILES_WORTH_PROGRESS && context.out.progress('components', done, total),
+    plan() {
+      const current = context.workspace();
+      const plan = planImport(current, reading.found, date);
+      const { changes, frameworks } = planFrameworks(current, reading.found);
+      return { ...plan, changes: [...plan.changes, ...changes], frameworks };
+    },
+    onProgress: (done, total) => total >= FILES_WORTH_PROGRESS && context.out.progress('files', done, total),
     report: ({ plan }) => reportImport(context, reading, plan),
   });
   return reading.failed.length > 0 ? 1 : 0;
@@ -69,14 +76,17 @@ async function importFiles(context: Context, path: string, flags: ImportFlags, p
 async function importPack(context: Context, archive: Buffer, label: string, flags: ImportFlags): Promise<void> {
   if (flags.kind !== undefined) throw new UsageError('--kind is not for packs: their components have their kinds.');
   const pack = await readPack(archive, label);
-  const { plan } = await runPlan(context, {
+  await runPlan(context, {
     plan: () => planPackImport(context.workspace(), pack, flags.as),
     force: flags.force,
     conflictHint: PACK_CONFLICT_HINT,
     report(outcome) {
       const value = { id: outcome.plan.name, lineage: pack.manifest.lineage, ...writtenJson(context.root, outcome) };
-      context.out.result(value, () => outcome.lines);
+      context.out.warn(...outcome.plan.warnings);
+      context.out.result(value, () => [
+        ...outcome.lines,
+        ...(outcome.applied ? [frameworkUse(outcome.plan.name)] : []),
+      ]);
     },
   });
-  context.out.warn(...plan.warnings);
 }

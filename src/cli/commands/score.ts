@@ -35,7 +35,7 @@ export function register(program: Command, declare: Declare): void {
   const command = program
     .command('score')
     .description('record how one conversation went')
-    .argument('[name]', 'a framework, a folder with the two documents, or none')
+    .argument('[name]', 'a framework, a prompt file, a folder with the two documents, or none')
     .option('--task <label>', 'a label for the task, by which cards are paired');
   for (const key of FIGURE_KEYS) command.option(`--${key} <n>`, FIGURES[key].meaning);
   command

@@ -1,10 +1,10 @@
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { attempt, UsageError, UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
-import { assertInside, displayPath, isWithin, nameProblem, portablePath, realPath } from '../../disk/paths.js';
-import { exists, findEntry, isFolder, requireText } from '../../disk/read.js';
+import { assertInside, isWithin, nameProblem, portablePath, realPath } from '../../disk/paths.js';
+import { exists, isFolder } from '../../disk/read.js';
 import { readBuildRecord } from '../../framework/build/build-record.js';
 import {
   frameworkNames,
@@ -14,8 +14,9 @@ import {
   type StoredFramework,
 } from '../../framework/build/stored-framework.js';
 import { compose } from '../../framework/compose/compose.js';
-import { DOCUMENT_FILES, DOCUMENT_KEYS, type Documents, mapDocuments } from '../../framework/compose/documents.js';
+import { DOCUMENT_KEYS, type Documents, mapDocuments } from '../../framework/compose/documents.js';
 import { countTokens } from '../../framework/compose/tokens.js';
+import { readOwnPrompt, readPair, roleIn } from '../../sharing/import/own-prompt.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 export const NONE = 'none';
@@ -23,7 +24,7 @@ export const NONE = 'none';
 /** What a card is about: one version of a framework, of a hand-written folder, or no framework at all. */
 export const storedVariantSchema = z.object({
   kind: z.enum(['framework', 'folder', NONE]),
-  /** For a folder, its path from the workspace. */
+  /** For a hand-written prompt, which is of the kind `folder` also when it is one file: its path from the workspace. */
   name: z.string(),
   documents: z.optional(z.object({ persona: z.string(), template: z.string() })),
   /** The hash of each component as built; null for a placeholder, or where the build's record was lost. */
@@ -52,7 +53,7 @@ export function versionOf({ documents }: StoredVariant): string {
   return documents ? `v${documents.persona.slice(0, 4)}${documents.template.slice(0, 4)}` : '';
 }
 
-/** `typed` is a framework's name, a folder with the two documents, or `none`. */
+/** `typed` is a framework's name, a prompt's file, a folder with the two documents, or `none`. */
 export function findVariant(workspace: Workspace, typed: string): Variant | undefined {
   const text = typed.trim();
   if (text.toLowerCase() === NONE)
@@ -60,8 +61,9 @@ export function findVariant(workspace: Workspace, typed: string): Variant | unde
   const stored = nameProblem(text) ? undefined : readFramework(workspace, text);
   if (stored) return frameworkContender(workspace, stored);
   const places = text === '' ? [] : [resolve(text), resolve(workspace.root, text), join(workspace.outputFolder, text)];
-  const found = places.find(isFolder);
+  const found = places.find(isFolder) ?? places.find(exists);
   if (found === undefined) return undefined;
+  if (!isFolder(found)) return fileContender(workspace, found);
   const folder = realPath(found);
   const isBuilt = dirname(folder) === realPath(workspace.outputFolder) && exists(join(folder, RECIPE_FILE));
   const built = isBuilt && readFramework(workspace, basename(folder));
@@ -83,7 +85,7 @@ export function unknownVariant(workspace: Workspace, typed: string): UsageError 
   return new UsageError(
     `There is no framework or folder "${typed}".`,
     didYouMean(typed, [...frameworkNames(workspace), NONE]) ??
-      `Give a framework's name, a folder with the two documents, or ${NONE}.`,
+      `Give a framework's name, a prompt's file, a folder with the two documents, or ${NONE}.`,
   );
 }
 
@@ -124,17 +126,23 @@ function frameworkContender(workspace: Workspace, stored: StoredFramework): Vari
 }
 
 function folderContender({ root }: Workspace, folder: string): Variant {
-  const documents = mapDocuments((key) => {
-    const path = findEntry(folder, DOCUMENT_FILES[key]);
-    if (!path) {
-      const hint = `A folder to compare holds ${DOCUMENT_FILES.persona} and ${DOCUMENT_FILES.template}.`;
-      throw new UserError(`${displayPath(join(folder, DOCUMENT_FILES[key]))} does not exist.`, hint);
-    }
-    assertInside(isWithin(root, folder) ? root : folder, path);
-    return requireText(path).text;
-  });
-  const way = portablePath(root, folder);
+  return { ...handWritten(root, folder, readPair(folder, isWithin(root, folder) ? root : folder)), folder };
+}
+
+function fileContender({ root }: Workspace, path: string): Variant {
+  if (isWithin(root, path)) assertInside(root, path);
+  const variant = handWritten(root, realPath(path), readOwnPrompt(path));
+  return { ...variant, titles: [parse(path).name, ...variant.titles] };
+}
+
+function handWritten(root: string, path: string, documents: Documents): Variant {
+  const way = portablePath(root, path);
   // No relative path leads to another drive on Windows.
-  const name = isAbsolute(way) ? basename(folder) : isWithin(root, folder) ? `./${way}` : way;
-  return { subject: { kind: 'folder', name, ...measure(documents), components: {} }, documents, folder, titles: [] };
+  const name = isAbsolute(way) ? basename(path) : isWithin(root, path) ? `./${way}` : way;
+  const role = roleIn(documents.persona);
+  return {
+    subject: { kind: 'folder', name, ...measure(documents), components: {} },
+    documents,
+    titles: role ? [role] : [],
+  };
 }

@@ -1,4 +1,3 @@
-import { REQUEST_SLOT } from '../../framework/compose/documents.js';
 import { systemPrompt } from '../../framework/compose/system-prompt.js';
 import type { Message } from '../../llm/model.js';
 import type { Variant } from '../scorecards/variant.js';
@@ -7,8 +6,7 @@ import { maskDocuments } from './mask.js';
 /** One side's two documents as a single masked text; empty for no framework. */
 export function blindInstructions(own: Variant, other: Variant): string {
   const documents = maskDocuments(own, other);
-  // A hand-written template may have the slot under any heading.
-  return documents ? systemPrompt(documents).replaceAll(REQUEST_SLOT, '(The request follows these instructions.)') : '';
+  return documents ? systemPrompt(documents) : '';
 }
 
 /** For pasting into a chat. */

@@ -24,7 +24,7 @@ export function recipeFor(
   stored: Recipe | undefined,
   changes: RecipeChanges,
 ): Recipe {
-  if (!stored && changes.goal === undefined) throw noSuchFramework(workspace, name);
+  if (!stored && changes.goal === undefined && !changes.own) throw noSuchFramework(workspace, name);
   return changeRecipe(workspace, stored ?? { goal: '' }, changes);
 }
 

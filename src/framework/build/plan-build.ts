@@ -60,9 +60,11 @@ function planRecipe(path: string, recipe: Recipe, stored: StoredFramework | unde
   if (!stored) return textChange(path, undefined, formatRecipe(recipe));
   const text = formatRecipe(recipe, { text: stored.recipeFile.text, recipe: stored.recipe });
   // Prose may have been typed into the recipe and exist nowhere else.
-  const proseOf = ({ context, tailored, project }: Recipe): string[] =>
+  const proseOf = ({ context, tailored, project, documents }: Recipe): string[] =>
     [
       context,
+      documents?.persona,
+      documents?.template,
       tailored?.opening,
       tailored?.application,
       ...(tailored?.examples ?? []),

@@ -44,9 +44,21 @@ export function compose(workspace: Workspace, name: string, recipe: Recipe): Com
 }
 
 export function defaultTitle(passages: readonly Passage[]): string {
-  const titles = passages.filter(({ kind, chosen }) => kind === 'personas' && chosen).map(({ title }) => title);
-  const joined = listInWords(titles);
-  return joined === '' || /^the /i.test(joined) ? joined : `The ${joined}`;
+  const personas = passages.filter(({ kind, chosen }) => kind === 'personas' && chosen);
+  const joined = listInWords(personas.map(({ title }) => title));
+  return !personas[0] || /^the /i.test(joined) || hasProperName(personas[0]) ? joined : `The ${joined}`;
+}
+
+/** A persona that brings in its title with no article, as in "You are Ada" or "a tutor named Ada". */
+function hasProperName({ title, text }: Passage): boolean {
+  const opening = text(3)
+    .slice(0, 600)
+    .replace(/[*_"“”]/g, '');
+  const introductions = opening.matchAll(/\b(?:[Yy]ou are|[Yy]ou're|[Aa]ct as|[Nn]ame is|named|called) /g);
+  return [...introductions].some(({ 0: lead, index }) => {
+    const rest = opening.slice(index + lead.length);
+    return rest.startsWith(title) && !/^\p{L}/u.test(rest.slice(title.length));
+  });
 }
 
 export function describeConflict([a, b]: readonly [Member, Member]): string {

@@ -2,7 +2,8 @@ import { listInWords, oneLine } from '../../base/words.js';
 import type { ProjectFacts } from '../../detect/facts.js';
 import { codeSpan, nestMarkdown, trimBlankLines } from '../../formats/markdown.js';
 import { type Kind, titleFromName } from '../../library/component-id.js';
-import type { Recipe } from '../recipe/recipe.js';
+import { withFenceClosed } from '../../library/format-component.js';
+import { ownDocuments, type Recipe } from '../recipe/recipe.js';
 import {
   acknowledgementRequest,
   type Documents,
@@ -14,7 +15,7 @@ import {
 import { PACE_PASSAGES } from './pace.js';
 import type { Passage } from './passage.js';
 
-export interface RenderInput extends Pick<Recipe, 'pace' | 'project' | 'context' | 'tailored'> {
+export interface RenderInput extends Pick<Recipe, 'goal' | 'documents' | 'pace' | 'project' | 'context' | 'tailored'> {
   readonly title: string;
   readonly purpose: string;
   readonly passages: readonly Passage[];
@@ -26,7 +27,24 @@ const DEFAULT_CHECKS = ['Every part of my request has been answered, or you have
 const DEFAULT_OPENING = 'Start on my request straight away.';
 
 export function render(input: RenderInput): Documents {
+  const own = ownDocuments(input);
+  if (own) return renderOwn(input, own.persona ?? '', own.template ?? '');
   return { persona: `${renderPersona(input)}\n`, template: `${renderTemplate(input)}\n` };
+}
+
+/** The user's own text as it is. Only what the recipe adds to it follows, and nothing of our frame. */
+function renderOwn(input: RenderInput, persona: string, template: string): Documents {
+  const followedBy = (text: string, ...blocks: Block[]): string =>
+    blocks.some(Boolean) ? `${join(withFenceClosed(text.trimEnd()), ...blocks)}\n` : text;
+  return {
+    persona: followedBy(
+      persona,
+      section(HEADINGS.persona, ...underTitles(ofKind(input, 'personas'))),
+      projectSection(input),
+      section(HEADINGS.method, input.pace && PACE_PASSAGES[input.pace]),
+    ),
+    template: followedBy(template, ...methodSections(input)),
+  };
 }
 
 function join(...blocks: Block[]): string {
@@ -51,22 +69,27 @@ function underTitles(passages: readonly Passage[]): Block[] {
 }
 
 function renderPersona(input: RenderInput): string {
-  const { title, tailored, project, context } = input;
+  const { title } = input;
   const personas = ofKind(input, 'personas');
   return join(
     `# ${title}`,
     openingParagraph(input),
     section(HEADINGS.persona, ...(personas.length === 1 ? [personas[0]?.text(3)] : underTitles(personas))),
-    section(
-      HEADINGS.project,
-      project && factList(project),
-      context && nestMarkdown(trimBlankLines(context), 3),
-      section('### What this means for you', tailored?.application && nestMarkdown(tailored.application, 4)),
-      section('### For example', bullets(tailored?.examples?.map(oneLine) ?? [])),
-      ...underTitles(ofKind(input, 'domains')),
-    ),
+    projectSection(input),
     section(HEADINGS.method, input.pace && PACE_PASSAGES[input.pace], methodParagraph(input)),
     section(HEADINGS.acknowledgement, acknowledgementRequest(title)),
+  );
+}
+
+function projectSection(input: RenderInput): Block {
+  const { tailored, project, context } = input;
+  return section(
+    HEADINGS.project,
+    project && factList(project),
+    context && nestMarkdown(trimBlankLines(context), 3),
+    section('### What this means for you', tailored?.application && nestMarkdown(tailored.application, 4)),
+    section('### For example', bullets(tailored?.examples?.map(oneLine) ?? [])),
+    ...underTitles(ofKind(input, 'domains')),
   );
 }
 
@@ -112,6 +135,13 @@ function methodParagraph(input: RenderInput): string {
   return `${lead} ${constraints}. Where a habit or a step pulls against a constraint, the constraint wins.`;
 }
 
+function methodSections(input: RenderInput): Block[] {
+  return [
+    ...ofKind(input, 'protocols').map((protocol) => section(`## Protocol: ${protocol.title}`, protocol.text(3))),
+    section(HEADINGS.constraints, ...underTitles(ofKind(input, 'constraints'))),
+  ];
+}
+
 function renderTemplate(input: RenderInput): string {
   const protocols = ofKind(input, 'protocols');
   const gathered = (key: 'inputs' | 'done'): string[] => [...new Set(protocols.flatMap((protocol) => protocol[key]))];
@@ -120,8 +150,7 @@ function renderTemplate(input: RenderInput): string {
   const lead = protocols.find(({ chosen, opening }) => chosen && opening) ?? protocols.find(({ opening }) => opening);
   return join(
     recallLine(input.title),
-    ...protocols.map((protocol) => section(`## Protocol: ${protocol.title}`, protocol.text(3))),
-    section(HEADINGS.constraints, ...underTitles(ofKind(input, 'constraints'))),
+    ...methodSections(input),
     section(HEADINGS.done, bullets(checks.length > 0 ? checks : DEFAULT_CHECKS)),
     section(HEADINGS.request, ...gathered('inputs').map(slot), REQUEST_SLOT),
     section(HEADINGS.opening, lead?.opening ? nestMarkdown(lead.opening, 3) : defaultOpening),

@@ -1,5 +1,6 @@
 import { headingOf, type MarkdownLine, scanMarkdown, trimBlankLines } from '../../formats/markdown.js';
 import { acknowledgementRequest, type Documents, HEADINGS, REQUEST_SLOT, recallLine } from './documents.js';
+import { withoutOwnAcknowledgement } from './own-acknowledgement.js';
 
 // A formatter may have wrapped them, so each is matched from its first words to its last, across line breaks.
 const [RECALL, ACKNOWLEDGEMENT] = [recallLine, acknowledgementRequest].map((sentence) => {
@@ -14,9 +15,13 @@ const isSlot = (line: string): boolean =>
  * The documents without what makes sense only in a chat: the acknowledgement, the recall line and the empty slots.
  * Whatever the user added stays, wherever they put it.
  */
-function standingDocuments({ persona, template }: Documents): Documents {
+export function standingDocuments({ persona, template }: Documents): Documents {
   return {
-    persona: withoutChatOnly(persona, HEADINGS.acknowledgement, (text) => text.replace(ACKNOWLEDGEMENT, '')),
+    persona: withoutChatOnly(
+      ACKNOWLEDGEMENT.test(persona) ? persona : withoutOwnAcknowledgement(persona),
+      HEADINGS.acknowledgement,
+      (text) => text.replace(ACKNOWLEDGEMENT, ''),
+    ),
     template: withoutChatOnly(
       RECALL.exec(template)?.index === 0 ? template.replace(RECALL, '') : template,
       HEADINGS.request,
@@ -35,7 +40,9 @@ function standingDocuments({ persona, template }: Documents): Documents {
 /** Both documents as one standing instruction, for a coding agent or a system message. */
 export function systemPrompt(documents: Documents): string {
   const { persona, template } = standingDocuments(documents);
-  return `${persona}\n${template}`;
+  // A hand-written template may have the slot under any heading.
+  const pointing = template.replaceAll(REQUEST_SLOT, '(The request follows these instructions.)');
+  return [persona, pointing].filter((text) => text !== '\n').join('\n');
 }
 
 /** Strips one section, and drops it when nothing of the user's is left. */

@@ -5,23 +5,29 @@ import type { Detection } from '../../detect/detect.js';
 import { KINDS, namesItsKind, parseReference, parseReferenceOfKind } from '../../library/component-id.js';
 import { FIELD_OF_KIND, findGoal, type GoalDefinition } from '../../library/goal-map.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { Recipe } from './recipe.js';
+import { ownDocuments, type Recipe } from './recipe.js';
 import { excludedIds, goalOf, resolveRecipe } from './selection.js';
 
 /** What one `build` asks for, on top of the stored recipe. */
 export interface RecipeChanges
-  extends Partial<Omit<Recipe, 'version' | 'pace' | 'tailored' | 'definition' | 'lineage'>> {
+  extends Partial<Omit<Recipe, 'version' | 'pace' | 'tailored' | 'definition' | 'lineage' | 'documents'>> {
   /** Null goes back to the protocol's. */
   readonly pace?: Recipe['pace'] | null;
+  /** The recipe of the user's own prompt, whose text replaces that of an earlier one. */
+  readonly own?: Recipe | undefined;
   /** Null drops the passages. */
   readonly tailored?: Recipe['tailored'] | null;
 }
 
 export function changeRecipe(workspace: Workspace, stored: Recipe, changes: RecipeChanges): Recipe {
-  const recipe = { ...stored };
+  const { own } = changes;
+  if (own && stored.goal !== '' && !ownDocuments(stored)) {
+    throw new UsageError(`That framework is built from the goal ${stored.goal}.`, 'Give your prompt another name.');
+  }
+  const recipe = own && stored.goal === '' ? { ...own } : { ...stored, ...(own && { documents: own.documents }) };
   if (changes.goal !== undefined && changes.goal !== stored.goal) {
     recipe.goal = findGoal(workspace.goalMap(), changes.goal).id;
-    if (recipe.goal !== stored.goal) recipe.definition = undefined;
+    if (recipe.goal !== stored.goal) Object.assign(recipe, { definition: undefined, documents: undefined });
   }
   if (changes.title !== undefined) recipe.title = oneLine(changes.title) || undefined;
   if (changes.context !== undefined) recipe.context = changes.context.trim() ? changes.context : undefined;

@@ -9,6 +9,9 @@ import { paceSchema } from '../../library/pace.js';
 
 const RECIPE_VERSION = 1;
 
+/** The goal of a framework that is made of the user's own prompt. */
+export const OWN_GOAL = 'OWN_PROMPT';
+
 const tailoredSchema = z.object({
   opening: z.string(),
   application: z.optional(z.string()),
@@ -38,10 +41,16 @@ export const recipeSchema = z.object({
   definition: z.optional(goalSchema),
   /** The frameworks that this one was forked from, the nearest first. */
   lineage: z.optional(oneOrMany(z.string())),
+  /** With the goal OWN_PROMPT: the user's own text, which stands in place of our frame. */
+  documents: z.optional(z.object({ persona: z.optional(z.string()), template: z.optional(z.string()) })),
 });
 
 export type Recipe = z.output<typeof recipeSchema>;
 export type Tailored = z.output<typeof tailoredSchema>;
+
+export function ownDocuments({ goal, documents }: Pick<Recipe, 'goal' | 'documents'>): Recipe['documents'] {
+  return goal === OWN_GOAL ? documents : undefined;
+}
 
 export function parseRecipe(text: string, label: string): Shaped<Recipe> {
   return readVersioned(recipeSchema, parseYaml(text, label), RECIPE_VERSION);

@@ -1,3 +1,6 @@
+import { UserError } from '../../base/errors.js';
+import type { Documents } from '../../framework/compose/documents.js';
+import type { BundledFile } from '../../library/bundled-files.js';
 import type { FrontMatter } from '../../library/component.js';
 import type { Kind } from '../../library/component-id.js';
 
@@ -15,6 +18,10 @@ export interface SourceFile {
 export interface Sources {
   /** Nothing outside this folder is read. */
   readonly root: string;
+  /** The workspace's folder. */
+  readonly workspaceRoot: string;
+  /** True when a file was named, and `root` is only the folder that it happens to lie in. */
+  readonly isOneFile: boolean;
   /** The files below `folder` that no form has taken yet. */
   below(folder: string): SourceFile[];
   /** Marks a file as part of another, so that it is not imported by itself. */
@@ -36,10 +43,22 @@ export interface ImportedComponent {
   /** What other files of its form call it. */
   readonly key?: string;
   readonly links?: Links;
+  readonly files?: readonly BundledFile[];
+  /** Where it starts, in a file that holds many. */
+  readonly line?: number;
+  /** The two documents that it was taken from, which also become a framework of its name. */
+  readonly documents?: Documents;
 }
 
 export interface ImportFormat {
   readonly id: string;
   /** Undefined when the file is not of this form. */
   read(file: SourceFile, sources: Sources): ImportedComponent[] | undefined;
+}
+
+/** A source with nothing in it is skipped, and fails nothing. */
+export class EmptySource extends UserError {
+  constructor() {
+    super('empty');
+  }
 }

@@ -1,5 +1,9 @@
+import { basename, join } from 'node:path';
+import { attempt, UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
 import { nameProblem } from '../../disk/paths.js';
+import { exists, readBytes } from '../../disk/read.js';
+import { type BundledFile, bundleFolder } from '../../library/bundled-files.js';
 import type { Component } from '../../library/component.js';
 import type { ComponentKey, Library } from '../../library/library.js';
 import type { Found } from './read-sources.js';
@@ -17,7 +21,7 @@ export interface Placed extends Found, ComponentKey {
   readonly clash?: string;
 }
 
-function nameFrom(written: string): string {
+export function nameFrom(written: string): string {
   const words = written
     .normalize('NFC')
     .toLowerCase()
@@ -33,21 +37,31 @@ export function place(library: Library, components: readonly Component[], found:
   const placedByHash = new Map<string, Placed>();
   const holders = new Map<string, string>();
   const lastNumbers = new Map<string, number>();
-  const holderOf = (key: ComponentKey): string | undefined => {
-    const [file] = library.files(key);
-    return file ? `the ${file.library} library` : holders.get(key.id);
-  };
 
   return found.map((draft) => {
-    const { kind, fields, body, links } = draft;
+    const { kind, fields, body, links, files = [] } = draft;
+    const holderOf = (key: ComponentKey): string | undefined => {
+      const [file] = library.files(key);
+      if (file) return `the ${file.library} library`;
+      const folder = bundleFolder(library.pathForNew({ kind, fileName: `${key.name}.md` }));
+      const isStray = exists(folder) && (files.length === 0 || !agreesWith(folder, files));
+      return isStray ? `the folder ${basename(folder)}` : holders.get(key.id);
+    };
     const name = nameFrom(draft.name);
     const wanted = { id: `${kind}/${name}`, kind, name };
-    const hash = hashText(JSON.stringify([wanted.id, fields, body, links]));
+    const textHash = hashText(JSON.stringify([wanted.id, fields, body, links]));
+    const sums = files.map(({ path, bytes }) => [path, hashText(bytes.toString('latin1'))]);
+    const hash = files.length > 0 ? hashText(JSON.stringify([textHash, sums])) : textHash;
     const first = placedByHash.get(hash);
-    if (first) return { ...first, source: draft.source, isRepeat: true };
+    if (first) return { ...first, source: draft.source, warnings: [], isRepeat: true };
 
     const namesake = byId.get(wanted.id);
-    const existing = namesake?.source === draft.file.text() ? namesake : byHash.get(hash);
+    // The same text without the files, from a lone SKILL.md or from 0.1.0, gets them now.
+    const sameText = namesake?.source === draft.file.text() ? namesake : byHash.get(textHash);
+    const isCompletable =
+      files.length === 0 ||
+      (sameText?.layer === library.layers[0].kind && agreesWith(bundleFolder(sameText.path), files));
+    const existing = (files.length > 0 ? byHash.get(hash) : undefined) ?? (isCompletable ? sameText : undefined);
     const holder = existing ? undefined : holderOf(wanted);
     let key: ComponentKey = existing ?? wanted;
     while (!existing && holderOf(key)) {
@@ -60,5 +74,13 @@ export function place(library: Library, components: readonly Component[], found:
     holders.set(key.id, draft.source);
     placedByHash.set(hash, placed);
     return placed;
+  });
+}
+
+/** Whether each of the files is absent from the folder or the same there, as after a run that was killed. */
+function agreesWith(folder: string, files: readonly BundledFile[]): boolean {
+  return files.every(({ path, bytes }) => {
+    const there = attempt(() => readBytes(join(folder, path)));
+    return !(there instanceof UserError) && (there?.equals(bytes) ?? true);
   });
 }

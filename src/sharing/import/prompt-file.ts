@@ -1,3 +1,5 @@
+import { attempt, UserError } from '../../base/errors.js';
+import { oneLine } from '../../base/words.js';
 import { displayPath } from '../../disk/paths.js';
 import { trimBlankLines } from '../../formats/markdown.js';
 import type { FrontMatter } from '../../library/component.js';
@@ -6,6 +8,7 @@ import { asOnePart } from './body.js';
 import { Fields } from './fields.js';
 import type { ImportedComponent, SourceFile } from './format.js';
 import { type LooseText, readLooseFrontMatter, splitCommas } from './loose-front-matter.js';
+import { takesArguments, withRequestPlaces } from './request-places.js';
 
 const HOST_REFERENCES: Record<string, RegExp> = {
   'the filling in of ${input:…} and other editor variables': /\$\{(input:|selection|selectedText|file|workspaceFolder)/,
@@ -17,14 +20,24 @@ export function readPrompt(file: SourceFile): LooseText {
   return readLooseFrontMatter(file.text(), displayPath(file.path));
 }
 
+/** For a file of no special form, where a first line of --- that is never closed is only a rule. */
+export function readAnyPrompt(file: SourceFile): LooseText {
+  const whole = { values: {}, body: file.text() };
+  const split = attempt(() => readPrompt(file));
+  return split instanceof UserError ? whole : split;
+}
+
 /** What every Markdown form shares. `describe` reads the form's own keys. */
 export function promptDraft(
   name: string,
-  { values, body }: LooseText,
+  { values, body: written }: LooseText,
   describe: (fields: Fields) => FrontMatter & { readonly kind: Kind },
 ): ImportedComponent {
   const fields = new Fields(values);
   const { kind, ...own } = describe(fields);
+  const hint = kind === 'protocols' ? fields.list('argument-hint')?.join(' ') : undefined;
+  const body =
+    kind === 'protocols' ? withRequestPlaces(written, hint !== undefined || takesArguments(written)) : written;
   const label = fields.line('name');
   const metadata = fields.group('metadata');
   const common = {
@@ -42,7 +55,12 @@ export function promptDraft(
   return {
     name,
     kind,
-    fields: { ...common, ...own, title: common.title ?? own.title },
+    fields: {
+      ...common,
+      ...own,
+      inputs: hint ? [`Input (${oneLine(hint)})`] : undefined,
+      title: common.title ?? own.title,
+    },
     body: asOnePart(trimBlankLines(body)),
     dropped: [...fields.unread(), ...references],
   };
@@ -53,6 +71,13 @@ export function ruleFor(written: readonly string[] | undefined): { kind: Kind; g
   const globs = splitCommas(written);
   const isForAll = !globs || globs.some((glob) => /^[*/]+(\.\*)?$/.test(glob));
   return isForAll ? { kind: 'constraints' } : { kind: 'domains', globs };
+}
+
+/** Whether a text opens by telling the model who it is. */
+export function castsInRole(text: string): boolean {
+  const opening =
+    /^[ \t>*_"]{0,8}(you are|you're|(i want you to |you will |please )?act (as|like)|(imagine|pretend)( that)? you are)\b/im;
+  return opening.test(text.slice(0, 400));
 }
 
 export function withoutExtension(name: string): string {

@@ -6,7 +6,8 @@ import { requireText } from '../../disk/read.js';
 import { decodeText } from '../../formats/decode.js';
 import { parseJson } from '../../formats/json.js';
 import { isRecord, type Source } from '../../formats/located-source.js';
-import type { SourceFile } from './format.js';
+import { parseYaml } from '../../formats/yaml.js';
+import { EmptySource, type SourceFile } from './format.js';
 
 export function sourceFile(root: string, path: string): SourceFile {
   let text: string | undefined;
@@ -32,27 +33,42 @@ export function sourceFile(root: string, path: string): SourceFile {
 /** Piped text, as if it were a file of the current folder with the extension that its content calls for. */
 export function pipedSource(bytes: Buffer, label: string): SourceFile {
   const { text } = decodeText(bytes, label);
-  const name = /^\s*\{\s*"/.test(text) ? 'piped.json' : 'piped.md';
+  const name = /^\s*\{\s*"/.test(text) ? 'piped.json' : isTable(text) ? 'piped.csv' : 'piped.md';
   const limit = sizeLimitOf(name);
   if (bytes.length > limit) throw new UserError(`${label} is too large: limit ${formatSize(limit)}.`);
   return { path: resolve(name), name, folderName: '', text: () => text };
 }
 
+function isTable(text: string): boolean {
+  const cells = (text.split('\n', 1)[0] ?? '').split(/[,;\t]/);
+  return (
+    cells.length > 1 &&
+    cells.every((cell) => /^"?\w+"?$/.test(cell)) &&
+    cells.some((cell) => /^"?prompt"?$/i.test(cell))
+  );
+}
+
 function sizeLimitOf(name: string): number {
-  return isJsonName(name) ? SIZE_LIMITS.data : SIZE_LIMITS.component;
+  return isJsonName(name) || isTableName(name) ? SIZE_LIMITS.data : SIZE_LIMITS.component;
 }
 
 export function isJsonName(name: string): boolean {
   return /\.json$/i.test(name);
 }
 
+export function isTableName(name: string): boolean {
+  return /\.[ct]sv$/i.test(name);
+}
+
 export function isTextName(name: string): boolean {
   return /\.(md|markdown|txt)$/i.test(name);
 }
 
-/** Undefined unless it is a JSON file that holds an object. */
-export function jsonOf(file: SourceFile): (Source & { readonly value: Record<string, unknown> }) | undefined {
-  if (!isJsonName(file.name)) return undefined;
-  const { value, locate } = parseJson(file.text(), displayPath(file.path));
+/** Undefined unless it is a JSON file, or a module or persona in YAML, that holds an object. */
+export function dataOf(file: SourceFile): (Source & { readonly value: Record<string, unknown> }) | undefined {
+  const parse = isJsonName(file.name) ? parseJson : /\.(module|persona)\.ya?ml$/i.test(file.name) && parseYaml;
+  if (!parse) return undefined;
+  if (file.text().trim() === '') throw new EmptySource();
+  const { value, locate } = parse(file.text(), displayPath(file.path));
   return isRecord(value) ? { value, locate } : undefined;
 }

@@ -4,7 +4,7 @@ import type { ReportFlags } from './report.js';
 import type { RunFlags } from './run.js';
 import type { TrialFlags } from './trial.js';
 
-const SIDE = 'a framework, a folder with the two documents, or none';
+const SIDE = 'a framework, a prompt file, a folder with the two documents, or none';
 
 const EXAMPLES = {
   new: ['ab new bug-hunt ./my-prompts --task flaky-test.md'],

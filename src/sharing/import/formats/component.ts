@@ -1,15 +1,24 @@
 import { attempt, UserError } from '../../../base/errors.js';
+import { isFolder } from '../../../disk/read.js';
 import { splitFrontMatter } from '../../../formats/front-matter.js';
 import { relationsOf } from '../../../framework/compose/resolve.js';
+import { bundleFolder, readBundle } from '../../../library/bundled-files.js';
 import { parseComponent } from '../../../library/component.js';
 import { COMPONENT_EXTENSION, componentName, findKind } from '../../../library/component-id.js';
 import type { ImportFormat } from '../format.js';
 import { withDefaults } from '../variables.js';
 
+/** Read early, so that no other form takes one of its bundled files for a prompt. */
+export const componentWithFiles: ImportFormat = {
+  id: 'component',
+  read: (file, sources) =>
+    findKind(file.folderName) && isFolder(bundleFolder(file.path)) ? component.read(file, sources) : undefined,
+};
+
 /** A component from someone else's library, which keeps its parts and its keys. */
 export const component: ImportFormat = {
   id: 'component',
-  read(file) {
+  read(file, sources) {
     const kind = findKind(file.folderName);
     if (!kind || !COMPONENT_EXTENSION.test(file.name)) return undefined;
     const name = componentName(file.name);
@@ -19,7 +28,7 @@ export const component: ImportFormat = {
       parseComponent({ id, kind, name, path: file.path, library: '', layer: 'shared' }, text),
     );
     if (parsed instanceof UserError || parsed.warnings.length > 0) return undefined;
-    if (Object.keys(parsed.meta).length === 0) return undefined;
+    if (Object.keys(parsed.meta).length === 0 && !isFolder(bundleFolder(file.path))) return undefined;
     const {
       requires: _requires,
       conflicts: _conflicts,
@@ -34,6 +43,8 @@ export const component: ImportFormat = {
         relationsOf(parsed, key).map((other) => `${other.id}:${other.parts.join('+')}`.replace(/:instruction$/, '')),
       ]),
     );
+    const bundle = bundleFolder(file.path);
+    for (const { path } of sources.below(bundle)) sources.take(path);
     return [
       {
         name,
@@ -42,6 +53,7 @@ export const component: ImportFormat = {
         fields: { ...fields, variables: withDefaults(fields.variables ?? {}, text) },
         body: splitFrontMatter(text, '').body,
         links,
+        files: readBundle(bundle),
         dropped: [...(merge && merge !== 'replace' ? ['merge'] : []), ...(origin ? ['its earlier origin'] : [])],
       },
     ];

@@ -12,9 +12,7 @@ export const copilot: ImportFormat = {
     const role = match[2]?.toLowerCase() ?? 'instructions';
     const draft = promptDraft(match[1] ?? match[3] ?? '', readPrompt(file), (fields) => {
       if (role === 'instructions') return ruleFor(fields.list('applyTo'));
-      if (role !== 'prompt') return { kind: 'personas' };
-      const hint = fields.line('argument-hint');
-      return { kind: 'protocols', inputs: hint ? [`Input (${hint})`] : undefined };
+      return { kind: role === 'prompt' ? 'protocols' : 'personas' };
     });
     return [draft];
   },

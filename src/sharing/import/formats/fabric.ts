@@ -3,6 +3,7 @@ import { attempt } from '../../../base/errors.js';
 import { titleFromName } from '../../../library/component-id.js';
 import type { ImportFormat } from '../format.js';
 import { promptDraft, readPrompt } from '../prompt-file.js';
+import { withoutInputStub } from '../request-places.js';
 
 export const fabric: ImportFormat = {
   id: 'fabric',
@@ -13,8 +14,12 @@ export const fabric: ImportFormat = {
     if (user) sources.take(user.path);
     // Every pattern opens with the same heading, which would make a useless title.
     const title = titleFromName(file.folderName);
-    const draft = promptDraft(file.folderName, readPrompt(file), () => ({ kind: 'protocols', title }));
-    const hasUserText = user && attempt(() => user.text().trim()) !== '';
+    const { values, body } = readPrompt(file);
+    const draft = promptDraft(file.folderName, { values, body: withoutInputStub(body) }, () => ({
+      kind: 'protocols',
+      title,
+    }));
+    const hasUserText = user && attempt(() => withoutInputStub(user.text())) !== '';
     return [{ ...draft, dropped: [...draft.dropped, ...(hasUserText ? [user.name] : [])] }];
   },
 };

@@ -5,7 +5,7 @@ import { asOnePart, bulletList, joinBlocks } from '../body.js';
 import { Fields } from '../fields.js';
 import type { ImportedComponent, ImportFormat, Links } from '../format.js';
 import { withoutExtension } from '../prompt-file.js';
-import { jsonOf } from '../source-file.js';
+import { dataOf } from '../source-file.js';
 import { moduleVariables } from './module-variables.js';
 
 const KIND_OF_TYPE = new Map<string | undefined, Kind>([
@@ -35,7 +35,7 @@ interface Section {
 export const jsonModule: ImportFormat = {
   id: 'module',
   read(file) {
-    const json = jsonOf(file);
+    const json = dataOf(file);
     if (!json || !isRecord(json.value.instructions)) return undefined;
     const top = new Fields(json.value);
     const sections = top.group('instructions').groups('sections').flatMap(readSection);

@@ -1,5 +1,6 @@
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { UserError } from '../../../base/errors.js';
+import { oneLine } from '../../../base/words.js';
 import { displayPath, isWithin } from '../../../disk/paths.js';
 import { exists } from '../../../disk/read.js';
 import { isRecord } from '../../../formats/located-source.js';
@@ -7,12 +8,12 @@ import { nestMarkdown } from '../../../formats/markdown.js';
 import { asOnePart, bulletList, joinBlocks } from '../body.js';
 import { Fields } from '../fields.js';
 import type { ImportFormat, SourceFile, Sources } from '../format.js';
-import { isTextName, jsonOf, sourceFile } from '../source-file.js';
+import { dataOf, isTextName, sourceFile } from '../source-file.js';
 
 export const openPersona: ImportFormat = {
   id: 'openpersona',
   read(file, sources) {
-    const json = jsonOf(file);
+    const json = dataOf(file);
     const isGrouped = isRecord(json?.value.soul) && isRecord(json.value.soul.identity);
     if (!json || !(isGrouped || 'personaName' in json.value || /^persona\.json$/i.test(file.name))) return undefined;
     const top = new Fields(json.value);
@@ -52,7 +53,8 @@ export const openPersona: ImportFormat = {
     const name = identity.line('slug') ?? title;
     const origin = { author: top.line('author'), license: top.line('license') };
     const fields = { title, description: bio, tags: top.list('tags'), version: top.line('version'), origin };
-    return [{ name, kind: 'personas', fields, body: asOnePart(body), dropped: top.unread() }];
+    const absent = guide && guideText === undefined ? [`behaviorGuide (${oneLine(guide)} does not exist)`] : [];
+    return [{ name, kind: 'personas', fields, body: asOnePart(body), dropped: [...top.unread(), ...absent] }];
   },
 };
 
@@ -64,7 +66,8 @@ function asList(items: readonly string[] | undefined): string | undefined {
   return items && items.length > 1 ? bulletList(items) : items?.[0];
 }
 
-function readGuide(reference: string, persona: SourceFile, sources: Sources, where: string): string {
+/** Undefined when there is no such file. */
+function readGuide(reference: string, persona: SourceFile, sources: Sources, where: string): string | undefined {
   const refuse = (problem: string): UserError =>
     new UserError(`${where}: behaviorGuide: "${reference}" ${problem}.`, 'Put a Markdown file beside persona.json.');
   const written = reference.slice('file:'.length).trim().replaceAll('\\', '/');
@@ -75,7 +78,7 @@ function readGuide(reference: string, persona: SourceFile, sources: Sources, whe
   if (!isTextName(written) || written.includes('\0')) throw refuse('is not a Markdown or text file');
   // A generated pack has both files in soul/, and still says file:soul/….
   const path = [join(folder, written), join(folder, basename(written))].find(exists);
-  if (!path) throw refuse('does not exist');
+  if (!path) return undefined;
   sources.take(path);
   return sourceFile(sources.root, path).text();
 }

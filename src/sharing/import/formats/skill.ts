@@ -1,52 +1,45 @@
-import { dirname } from 'node:path';
 import { attempt, UserError } from '../../../base/errors.js';
-import { isWithin, portablePath } from '../../../disk/paths.js';
+import { decodeText } from '../../../formats/decode.js';
 import { nestMarkdown } from '../../../formats/markdown.js';
+import type { BundledFile } from '../../../library/bundled-files.js';
 import { asOnePart, joinBlocks } from '../body.js';
 import { Fields } from '../fields.js';
-import type { ImportFormat, SourceFile, Sources } from '../format.js';
+import type { ImportFormat } from '../format.js';
 import { promptDraft, readPrompt } from '../prompt-file.js';
 import { isTextName } from '../source-file.js';
+import { fitsComponent } from '../usable.js';
+import { isSkill, takeSkillFiles } from './skill-files.js';
 
-const isSkill = ({ name }: SourceFile): boolean => name.toLowerCase() === 'skill.md';
-
-/** The format suggests references/, but skills keep their further reading in folders of any name. */
-function isReading(place: string): boolean {
-  if (/^references?\//i.test(place)) return isTextName(place);
-  return /\.md$/i.test(place) && !/^(assets\/|scripts\/|(readme|licen[cs]e|changelog)\.)/i.test(place);
-}
+/** How skills name their own folder, which has another name and place once the text is part of a framework. */
+const OWN_FOLDER =
+  /(?:\$\{?(?:CLAUDE_)?SKILL_(?:DIR|ROOT)\}?|\{baseDir\}|(?<![\w./-])(?:~\/|\.\/)?(?:\.\w{1,20}\/)?skills\/([\w-]{1,100}))\/(?=([\w.-]+))/g;
 
 export const skill: ImportFormat = {
   id: 'skill',
   read(file, sources) {
     if (!isSkill(file)) return undefined;
-    const folder = dirname(file.path);
-    const companions = companionsOf(file, sources);
-    for (const { path } of companions) sources.take(path);
-    const prompt = readPrompt(file);
-    const name = new Fields(prompt.values).line('name') ?? file.folderName;
-    const draft = promptDraft(name, prompt, () => ({ kind: 'protocols' }));
-
-    const references: string[] = [];
-    const dropped = [...draft.dropped];
-    for (const companion of companions) {
-      const place = portablePath(folder, companion.path);
-      const text = isReading(place) ? attempt(() => companion.text()) : undefined;
-      if (text === undefined || text instanceof UserError) dropped.push(place);
-      else references.push(`# ${place}`, asOnePart(nestMarkdown(text, 2)));
-    }
-    const hasKnowledge = draft.body !== '' && references.length > 0;
-    const body = hasKnowledge ? joinBlocks([draft.body, '<!-- part: knowledge -->', ...references]) : draft.body;
-    return [{ ...draft, body, dropped }];
+    const { files, dropped } = takeSkillFiles(file, sources);
+    const { values, body: written } = readPrompt(file);
+    const name = new Fields(values).line('name') ?? file.folderName;
+    const body = written.replace(OWN_FOLDER, (prefix, folder: string | undefined, entry: string) => {
+      const isBundled = files.some(({ path }) => path.split('/')[0] === entry.replace(/\.+$/, ''));
+      return isBundled && [undefined, name, file.folderName].includes(folder) ? '' : prefix;
+    });
+    const own = promptDraft(name, { values, body }, () => ({ kind: 'protocols' }));
+    const draft = { ...own, files, dropped: [...own.dropped, ...dropped] };
+    const reading = draft.body === '' ? [] : files.flatMap(asKnowledge);
+    if (reading.length === 0) return [draft];
+    // A chat cannot open files, so it can have the further reading as a part.
+    const whole = { ...draft, body: joinBlocks([draft.body, '<!-- part: knowledge -->', ...reading]) };
+    return [fitsComponent(whole) ? whole : draft];
   },
 };
 
-/** A repository that is a skill may hold further skills, a persona and its hosts' folders. Those stand for themselves. */
-function companionsOf(file: SourceFile, sources: Sources): SourceFile[] {
-  const folder = dirname(file.path);
-  const others = sources.below(folder).filter((other) => other !== file && other.name !== 'persona.json');
-  const nested = others.filter(isSkill).map(({ path }) => dirname(path));
-  return others.filter(
-    ({ path }) => !portablePath(folder, path).startsWith('.') && !nested.some((inner) => isWithin(inner, path)),
-  );
+/** The format suggests references/, but skills keep their further reading in folders of any name. */
+function asKnowledge({ path, bytes }: BundledFile): string[] {
+  const isReading = /^references?\//i.test(path)
+    ? isTextName(path)
+    : /\.md$/i.test(path) && !/^(assets\/|scripts\/|(readme|licen[cs]e|changelog)\.)/i.test(path);
+  const decoded = isReading ? attempt(() => decodeText(bytes, path)) : undefined;
+  return !decoded || decoded instanceof UserError ? [] : [`# ${path}`, asOnePart(nestMarkdown(decoded.text, 2))];
 }

@@ -15,13 +15,13 @@ export async function pickSide(wizard: Wizard, question: string, taken?: string)
     ...frameworkNames(workspace).map((label) => ({ value: typedName(label), label })),
     { value: NONE, label: NONE, hint: 'the model without a framework' },
   ];
-  const folder = { value: FOLDER, label: 'A folder', hint: 'two documents of your own', pinned: true } as const;
+  const folder = { value: FOLDER, label: 'A file or folder', hint: 'a prompt of your own', pinned: true } as const;
   const items = [...named.filter(({ value }) => value !== taken), folder];
   for (;;) {
     const choice = await choose<string | typeof FOLDER>(session, { question, items, filter: 'Type to filter' });
     if (choice !== FOLDER) return choice;
     const path = await askText(session, {
-      question: 'Which folder has the two documents?',
+      question: 'Which file has the prompt, or which folder the two documents?',
       check(text) {
         const found = attempt(() => requireContender(workspace, text));
         return found instanceof UserError ? found.message : undefined;
