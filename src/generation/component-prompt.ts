@@ -2,6 +2,7 @@ import { withFrontMatter } from '../formats/front-matter.js';
 import type { Component } from '../library/component.js';
 import { type Kind, singular } from '../library/component-id.js';
 import type { Message } from '../llm/model.js';
+import { askedFields } from './component-shape.js';
 
 export interface ComponentBrief {
   readonly kind: Kind;
@@ -15,43 +16,32 @@ export interface ComponentBrief {
 
 const KIND_RULES: Record<Kind, string> = {
   personas:
-    'A persona has 100 to 200 words. Open with its stance in one sentence. Follow with four to six habits as a list, each with a bold lead-in; one of them says what it leaves alone.',
-  protocols:
-    'A protocol has 120 to 280 words, in numbered steps. It says where to stop and wait, and what to do when the evidence does not fit or the work is stuck. It has to work both in a chat, where I run things, and in an agent with tools.',
+    'A persona has at most 150 words. Give its stance in one sentence, then three to five habits as a list, each with a bold lead-in.',
+  protocols: `A protocol has at most 250 words, in numbered steps with bold lead-ins, and one of two paces.
+- Direct, wherever I want a result such as code, a review, an explanation or a document. It delivers that result in the first reply, and its steps are for when that is not enough. No step waits for my answer or approval, except before something that cannot be undone; an agent with tools carries the steps out itself.
+- Guided, only where my own doing is the point: practice, coaching, learning by hand. It goes turn by turn, and each step ends on the one thing that I should do.`,
   constraints:
     'A constraint has 30 to 90 words: the rule, why it exists, and what to do instead when it blocks the task.',
   domains:
-    'A domain has 80 to 180 words, as a list. It holds only the things that a capable model gets wrong in that technology.',
+    'A domain has 80 to 180 words, as a list. It holds only what a capable model gets wrong in that technology, and only what you are sure of.',
 };
-
-const FIELD_RULES = {
-  title: 'title (two to four words)',
-  description: 'description (one line)',
-  inputs: 'inputs (a list of two to four short labels for what I must supply)',
-  done: 'done (a list of checks that say the work is finished)',
-  opening: 'opening (your first move, in one sentence)',
-} as const;
 
 const MAX_NEIGHBOURS = 6;
 const MAX_NEIGHBOUR_LENGTH = 1500;
 
-/** The only front matter that a model is asked for, and so the only that it may set. */
-export function askedFields(kind: Kind): (keyof typeof FIELD_RULES)[] {
-  return kind === 'protocols' ? ['title', 'description', 'inputs', 'done', 'opening'] : ['title', 'description'];
-}
-
 export function writingRules(kind: Kind): string {
   return [
-    'You write one reusable part of a prompt, which an engineer will give to a language model.',
+    'You write one reusable part of a prompt, which an engineer will give to a capable language model. That model answers well with no prompt at all, and obeys even a rule that makes its answer worse. So write only what it would not do anyway, and nothing that holds back, shortens or pads a good answer.',
     'Address that model as "you" and the engineer as "I". Use plain words, with no praise and no capitals for emphasis.',
-    'Make each line a behaviour that someone reading a transcript could tick or cross, the most important first. Give a reason where it helps the model with cases that you did not name.',
+    'Make each line a behaviour that someone reading a transcript could tick or cross, the most important first. Give the reason where it helps with cases that you did not name.',
+    'Name the case in which each behaviour applies ("When a fix of yours has failed, ..."). Demand nothing of every reply: no analogy, menu, restatement, list of caveats or request for confirmation.',
+    'Write for this subject alone. Leave out any sentence that would fit another subject just as well.',
     KIND_RULES[kind],
   ].join('\n');
 }
 
 export function componentMessages({ kind, name, description, goal, neighbours, example }: ComponentBrief): Message[] {
   const fields = askedFields(kind);
-  const format = `Reply with the file alone, with no greeting and no code fence: YAML front matter between two lines of ---, then the text. The front matter has only ${fields.map((field) => FIELD_RULES[field]).join(', ')}. Put its values in double quotes.`;
   const beside = neighbours
     .slice(0, MAX_NEIGHBOURS)
     .map(({ id, parts }) => `<part id="${id}">\n${parts.instruction.slice(0, MAX_NEIGHBOUR_LENGTH)}\n</part>`);
@@ -63,10 +53,11 @@ export function componentMessages({ kind, name, description, goal, neighbours, e
     goal && `It serves this goal: ${goal}`,
     beside.length > 0 &&
       `It will stand beside these parts. Fit in with them; do not repeat or contradict them.\n${beside.join('\n')}`,
-    sample && `An example of the form, on another subject. Take none of its sentences.\n<example>\n${sample}</example>`,
+    sample &&
+      `An example of the style, on another subject. Take none of its sentences.\n<example>\n${sample}</example>`,
   ];
   return [
-    { role: 'system', content: `${writingRules(kind)}\n${format}` },
+    { role: 'system', content: writingRules(kind) },
     { role: 'user', content: request.filter(Boolean).join('\n\n') },
   ];
 }

@@ -5,16 +5,16 @@ import { applyPlan, STATE_FOLDER } from '../disk/apply.js';
 import { acquireLock } from '../disk/lock.js';
 import { assertInside } from '../disk/paths.js';
 import { type Plan, planNewText } from '../disk/plan.js';
-import { withFrontMatter } from '../formats/front-matter.js';
 import type { Composition } from '../framework/compose/compose.js';
 import type { Component } from '../library/component.js';
 import { type Kind, parseReference, type Reference, singular, titleFromName } from '../library/component-id.js';
 import type { Goal } from '../library/goal-map.js';
 import type { CallOptions, Model } from '../llm/model.js';
+import { askFor } from '../llm/shape/ask.js';
 import { readWorkspaceJobs } from '../workspace/generation-jobs.js';
 import { openWorkspace, type Workspace } from '../workspace/workspace.js';
 import { componentMessages, remarkMessages } from './component-prompt.js';
-import { readComponentReply } from './component-reply.js';
+import { componentFile, componentShape } from './component-shape.js';
 
 export interface GenerationRequest {
   readonly reference: Reference;
@@ -80,10 +80,9 @@ export async function draftComponent(
     }),
     ...(options.retry ? remarkMessages(options.retry.draft, options.retry.remark) : []),
   ];
-  const reply = await model.chat(messages, options);
-  const { fields, body } = readComponentReply(kind, reply.text);
-  const origin = { model: reply.model, date: new Date().toISOString().slice(0, 10), description };
-  return withFrontMatter({ ...fields, origin }, body);
+  const answer = await askFor(model, componentShape(kind), messages, options);
+  const origin = { model: answer.model, date: new Date().toISOString().slice(0, 10), description };
+  return componentFile(answer.value, origin);
 }
 
 function exampleFor({ library }: Workspace, { reference, neighbours = [] }: GenerationRequest): Component | undefined {
@@ -113,7 +112,8 @@ export function claimComponent(
   signal?: AbortSignal,
 ): Promise<() => Promise<void>> {
   const lockPath = join(workspace.root, `${STATE_FOLDER}.${hashText(id)}.lock`);
-  return acquireLock(lockPath, { waitMs: (model.settings.timeoutSeconds + 10) * 1000, signal });
+  // The holder may have to ask twice.
+  return acquireLock(lockPath, { waitMs: (2 * model.settings.timeoutSeconds + 10) * 1000, signal });
 }
 
 export interface Generated {

@@ -1,21 +1,41 @@
 import * as z from 'zod/mini';
-import { oneOrMany } from '../formats/read-schema.js';
-import { badReply } from '../llm/failure.js';
 import type { Message } from '../llm/model.js';
-import { unwrapReply } from '../llm/reply.js';
+import { checkProse } from '../llm/shape/prose.js';
+import { Fault, type Shape } from '../llm/shape/shape.js';
+
+const described = (description: string) => z.string().check(z.trim(), z.describe(description));
 
 const passagesSchema = z.object({
-  opening: z.string().check(z.trim(), z.minLength(1)),
-  application: z.catch(z.optional(z.string().check(z.trim())), undefined),
-  examples: z.catch(z.optional(oneOrMany(z.string())), undefined),
+  opening: described(
+    'two or three sentences that tie the goal to this project; they follow the sentences that give the model its title and the goal',
+  ),
+  application: z.optional(described("one paragraph on how the persona's habits apply in this project")),
+  examples: z.optional(z.array(described('one or two short examples of good conduct here'))),
 });
 
-export type TailoredPassages = z.output<typeof passagesSchema>;
+const HEADING_OR_LABEL =
+  /^(#|\*\*[^*\n]{1,40}(\*\*:?$|:\*\*|\*\*:)|["*\d. -]{0,6}\p{L}+( \p{L}+)?["*]{0,2}[:：](\s|$)|```|[{[])/mu;
+const OWN_LABEL = /^\W*(opening|application|examples?)( paragraph)?\W{0,2}[:\n]/i;
+
+export const TAILOR_SHAPE: Shape<z.output<typeof passagesSchema>> = {
+  name: 'passages',
+  schema: passagesSchema,
+  /** Small models answer in prose, which still makes an opening and an application. */
+  readText(text) {
+    if (HEADING_OR_LABEL.test(text)) throw new Fault('it is not the JSON object that was asked for');
+    checkProse(text, { isMarked: false });
+    const [opening, ...rest] = text.split(/\n{2,}/);
+    return { opening, application: rest.join('\n\n') };
+  },
+  check({ opening, application = '', examples = [] }) {
+    if (!/\p{L}/u.test(opening)) throw new Fault('its opening is empty');
+    if (OWN_LABEL.test(opening) || OWN_LABEL.test(application)) throw new Fault('a passage starts with a label');
+    for (const passage of [opening, application, ...examples]) checkProse(passage, { isMarked: true });
+  },
+};
 
 const INSTRUCTIONS = `You fit a prompt to an engineer's project by adding three short passages to it. The prompt's own parts stay as they are: do not restate, soften or make exceptions to them.
-Address the model that will read the prompt as "you" and the engineer as "I". Use plain words and only facts from the project notes; where the notes are silent, stay general rather than invent.
-Reply with one JSON object and nothing else:
-{"opening": "two or three sentences that tie the goal to this project; they follow a sentence that gives the model its title", "application": "one paragraph on how the persona's habits apply in this project", "examples": ["one or two short examples of good conduct here"]}`;
+Address the model that will read the prompt as "you" and the engineer as "I". Use plain words and only facts from the project notes; where the notes are silent, stay general rather than invent.`;
 
 export function tailorMessages(goal: string, project: string, parts: string): Message[] {
   return [
@@ -25,19 +45,4 @@ export function tailorMessages(goal: string, project: string, parts: string): Me
       content: `Goal: ${goal}\n\n<project>\n${project || 'No notes were given.'}\n</project>\n\n<parts>\n${parts}\n</parts>`,
     },
   ];
-}
-
-export function readTailorReply(reply: string): TailoredPassages {
-  const text = unwrapReply(reply);
-  if (!/^\s*[{[]|"opening"/.test(text)) {
-    // Small models answer in prose, which still makes an opening and an application.
-    const [opening = '', ...rest] = text.split(/\n{2,}/);
-    return { opening, application: rest.join('\n\n') || undefined };
-  }
-  try {
-    const passages = z.parse(passagesSchema, JSON.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)));
-    return { ...passages, examples: passages.examples?.slice(0, 2) };
-  } catch {
-    throw badReply('The reply does not hold the passages that were asked for.');
-  }
 }

@@ -3,9 +3,11 @@ import type { Composition } from '../framework/compose/compose.js';
 import { factList } from '../framework/compose/render.js';
 import type { Tailored } from '../framework/recipe/recipe.js';
 import type { CallOptions, Message, Model } from '../llm/model.js';
-import { readTailorReply, tailorMessages } from './tailor-prompt.js';
+import { askFor } from '../llm/shape/ask.js';
+import { TAILOR_SHAPE, tailorMessages } from './tailor-prompt.js';
 
 const MAX_PART_LENGTH = 4000;
+const MAX_EXAMPLES = 2;
 
 function messagesFor({ goal, recipe, passages }: Composition): Message[] {
   const { project, context } = recipe;
@@ -35,6 +37,12 @@ export function isTailoredAlready(composition: Composition): boolean {
 
 /** The model adds passages of its own; it never gets to rewrite a component. */
 export async function tailor(model: Model, composition: Composition, options?: CallOptions): Promise<Tailored> {
-  const reply = await model.chat(messagesFor(composition), options);
-  return { ...readTailorReply(reply.text), model: reply.model, basis: basisOf(composition) };
+  const answer = await askFor(model, TAILOR_SHAPE, messagesFor(composition), options);
+  const examples = answer.value.examples?.slice(0, MAX_EXAMPLES);
+  return {
+    ...answer.value,
+    examples: examples?.length ? examples : undefined,
+    model: answer.model,
+    basis: basisOf(composition),
+  };
 }

@@ -4,14 +4,12 @@ import { type Kind, type Reference, titleFromName } from './component-id.js';
 const BODIES: Record<Kind, string> = {
   personas: `You [the stance, in one sentence].
 
-- **[A habit].** [What you do, in a way that a reader of the transcript could check.]
-- **[Another habit].** [Give the reason where it helps.]
-- **[What you leave alone].** [And why.]`,
-  protocols: `1. **[The first step].** [What you do, and what you ask me for.]
-2. **[The next step].** [Where you stop and wait.]
-3. **[The last step].** [What you hand over.]
-
-If the evidence does not fit, or you are stuck: [what you do then].`,
+- **[A habit].** When [its case], [what you do, in a way that a reader of the transcript could check].
+- **[Another habit].** When [its case], [what you do], because [the reason].
+- **[A third habit].** When [its case], [something that a capable model would not do unasked].`,
+  protocols: `1. **[The first step].** [What you deliver in the first reply.]
+2. **When [that is not enough],** [what you do next, without waiting for me].
+3. **When [another case of this work],** [what you add for it].`,
   constraints: '[The rule], because [the reason]. When that blocks the task, [what to do instead].',
   domains: `- [Something that a capable model gets wrong in this technology, and what to do instead.]
 - [Another.]`,
@@ -19,9 +17,10 @@ If the evidence does not fit, or you are stuck: [what you do then].`,
 
 const FIELDS: Partial<Record<Kind, Record<string, unknown>>> = {
   protocols: {
+    pace: 'direct',
     inputs: ['Material (what I must supply)'],
     done: ['[A check that the work is finished.]'],
-    opening: '[Your first move.]',
+    opening: '[What your first reply gives me.]',
   },
   domains: { globs: [] },
 };
@@ -34,6 +33,7 @@ export function componentTemplate({ kind, name }: Pick<Reference, 'kind' | 'name
   );
 }
 
+/** The same words in brackets can also be the text of a link. */
 export function hasTemplateText(kind: Kind, text: string): boolean {
-  return BODIES[kind].split('\n').some((line) => line !== '' && text.includes(line));
+  return BODIES[kind].match(/\[.*?\]/g)?.some((blank) => text.includes(blank) && !text.includes(`${blank}(`)) ?? false;
 }

@@ -14,6 +14,9 @@ const OPENAI_MODEL = 'gpt-5.4-mini';
 const SILENCE_SECONDS = 120;
 const TOTAL_SECONDS = 1800;
 const CONFIG_VERSION = 1;
+// OpenAI, Azure and Gemini, and the ports of Ollama and LM Studio. Trying it on any other could cost a second call.
+const TAKES_JSON_SCHEMA =
+  /^https?:\/\/(([\w-]+\.)?api\.openai\.com|[\w-]+\.openai\.azure\.com|generativelanguage\.googleapis\.com|[^/]+:(11434|1234))(\/|$)/;
 
 const userConfigSchema = z.object({
   version: z.optional(looseNumber),
@@ -23,6 +26,7 @@ const userConfigSchema = z.object({
   max_tokens: z.optional(looseNumber),
   max_completion_tokens: z.optional(looseNumber),
   temperature: z.optional(looseNumber),
+  structured_output: z.optional(z.stringbool()),
 });
 
 type UserConfig = z.output<typeof userConfigSchema>;
@@ -45,6 +49,8 @@ export interface ModelSettings {
   readonly offline: string | undefined;
   readonly endpoint: Setting;
   readonly isOpenAi: boolean;
+  /** Whether the server can hold a reply to a JSON schema. */
+  readonly hasStructuredOutput: boolean;
   readonly model: Setting | undefined;
   readonly apiKey: string | undefined;
   /** True when a key is set but is not sent to this endpoint. */
@@ -88,16 +94,17 @@ export function readModelSettings(flags: ModelFlags, env: NodeJS.ProcessEnv): Mo
   // A key that OpenAI issued goes elsewhere only when the environment itself pairs it with that endpoint.
   const withholdsKey =
     !isOpenAi && endpoint.value !== env.OPENAI_BASE_URL?.trim() && /^sk-(proj|svcacct|admin)-/.test(key ?? '');
-  const savedModel = (config.base_url ?? endpoint.value) === endpoint.value ? config.model : undefined;
+  const saved = (config.base_url ?? endpoint.value) === endpoint.value ? config : {};
   const { max_tokens, max_completion_tokens, temperature } = config;
   return {
     offline: flags.offline ? '--offline is set' : named || key ? undefined : 'no model is set up',
     endpoint,
     isOpenAi,
+    hasStructuredOutput: saved.structured_output ?? TAKES_JSON_SCHEMA.test(endpoint.value),
     model: firstSet({
       '--model': flags.model,
       FORGENT_MODEL: env.FORGENT_MODEL,
-      [path]: savedModel,
+      [path]: saved.model,
       default: isOpenAi ? OPENAI_MODEL : undefined,
     }),
     apiKey: withholdsKey ? undefined : key,

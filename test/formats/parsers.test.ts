@@ -8,8 +8,9 @@ import { nestMarkdown, scanMarkdown } from '../../src/formats/markdown.js';
 import { parseYaml } from '../../src/formats/yaml.js';
 import { fillVariables } from '../../src/framework/compose/variables.js';
 import { formatRecipe, parseRecipe } from '../../src/framework/recipe/recipe.js';
-import { readComponentReply } from '../../src/generation/component-reply.js';
+import { componentFile, componentShape } from '../../src/generation/component-shape.js';
 import { parseComponent, splitParts } from '../../src/library/component.js';
+import { readReply } from '../../src/llm/shape/read-reply.js';
 import { withoutThinking } from '../../src/llm/thinking.js';
 import { runs } from '../support/seed.js';
 
@@ -86,12 +87,11 @@ test('any bytes decode, or give a clear error', () => {
 });
 
 test('a reply that is accepted makes a component that loads', () => {
+  const shape = componentShape('protocols');
   const loads = (text) => {
-    const reply = attempt(() => readComponentReply('protocols', withoutThinking(text)));
+    const reply = attempt(() => readReply(shape, withoutThinking(text)));
     return (
-      reply instanceof Error ||
-      parseComponent(FILE, withFrontMatter({ ...reply.fields, origin: { model: 'm' } }, reply.body)).parts
-        .instruction !== ''
+      reply instanceof Error || parseComponent(FILE, componentFile(reply, { model: 'm' })).parts.instruction !== ''
     );
   };
   fc.assert(fc.property(soup, loads), MANY);

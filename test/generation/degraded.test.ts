@@ -40,7 +40,7 @@ test.each([
   ['an empty reply', (response) => reply(response, ' \n'), 'was empty', 3],
   ['null content', (response) => events(response, chunk({ content: null }, 'stop')).end(), 'was empty', 3],
   ['a flagged refusal', (response) => events(response, chunk({ refusal: 'No.' }, 'stop')).end(), 'refused', 3],
-  ['a refusal in prose', (response) => reply(response, "I'm sorry, but I can't help with that."), 'refused', 3],
+  ['a refusal in prose', (response) => reply(response, "I'm sorry, but I can't help with that."), 'refused', 6],
   ['length', (response) => events(response, HALF, chunk({}, 'length')).end(), 'cut off', 3],
   ['a filter', (response) => events(response, HALF, chunk({}, 'content_filter')).end(), 'content filter', 3],
   ['a quiet close', (response) => events(response, HALF, '[DONE]').end(), 'closed before', 3],

@@ -36,7 +36,7 @@ test('the request has the rules, goal, neighbours and an example, and nothing op
   await workspace({ 'goal_map.json': MAP }, env).ok(...BUILD);
   const [{ body, text, headers }] = server.calls;
   expect(Object.keys(body)).toEqual(['model', 'messages', 'stream']);
-  expect(text).toMatch(/120 to 280 words.*Do my work\..*personas\/digital_detective.*<example>/);
+  expect(text).toMatch(/at most 250 words.*Do my work\..*personas\/digital_detective.*<example>/);
   expect(JSON.stringify(headers)).not.toMatch(/private|authorization/);
 });
 
@@ -156,7 +156,7 @@ test('--tailor adds passages once, keeps the components, and rebuilds without a 
   await ws.ok('build', 'x', '--tailor');
   expect(JSON.stringify(model.calls()[0].body)).toContain('It schedules ovens.');
   expect(ws.persona('x')).toMatch(
-    /you are \*\*The Digital Detective\*\*\. We run a bakery\..*Mind the ovens\..*- A cold oven\./s,
+    /you are \*\*The Digital Detective\*\*.*\. Our goal: .*\. We run a bakery\..*Mind the ovens\..*- A cold oven\./s,
   );
   expect(ws.persona('x')).toContain(/## Who you are.*## The project/s.exec(plain)[0]);
   expect(ws.template('x')).toBe(template);

@@ -5,17 +5,18 @@ import { type Plan, textChange } from '../../disk/plan.js';
 import { diffLines } from '../../disk/plan-diff.js';
 import { readBytes } from '../../disk/read.js';
 import { splitFrontMatter } from '../../formats/front-matter.js';
-import { readComponentReply } from '../../generation/component-reply.js';
 import { workspacePathOf } from '../../generation/generate.js';
 import { type Component, parseComponent, splitParts } from '../../library/component.js';
 import { parseReference } from '../../library/component-id.js';
 import { joinParts, standaloneText, withFenceClosed } from '../../library/format-component.js';
 import type { CallOptions, Model } from '../../llm/model.js';
+import { askFor } from '../../llm/shape/ask.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Card } from '../scorecards/scorecard.js';
 import { describeScores } from '../scorecards/scores.js';
 import { improveMessages } from './improve-prompt.js';
+import { revisionShape } from './revision-shape.js';
 
 const MAX_CARDS = 30;
 const MAX_NOTE_LENGTH = 2000;
@@ -85,8 +86,8 @@ export async function proposeImprovement(
       .filter(Boolean)
       .join('\n'),
   );
-  const reply = await model.chat(improveMessages(component.kind, component.name, old, [...notes, ...reports]), options);
-  const revised = readComponentReply(component.kind, reply.text).body;
+  const messages = improveMessages(component, old, [...notes, ...reports]);
+  const revised = (await askFor(model, revisionShape(old), messages, options)).value.text;
   const text = source.slice(0, source.length - body.length) + withInstruction(body, revised);
   const { warnings } = parseComponent({ ...component, path }, text);
   const dropped = Object.keys(component.meta.variables ?? {}).filter(

@@ -94,9 +94,7 @@ function projectSection(input: RenderInput): Block {
 }
 
 function openingParagraph(input: RenderInput): string {
-  const { title, purpose, project, context } = input;
-  if (input.tailored)
-    return `In this conversation you are **${title}**. ${nestMarkdown(input.tailored.opening, 3).replace(/^(?=[#`~-])/, '\n\n')}`;
+  const { title, purpose, project, context, tailored } = input;
   const stack = listInWords([...(project?.languages ?? []), ...(project?.frameworks ?? [])].slice(0, 3));
   const subject = project?.name
     ? codeSpan(oneLine(project.name))
@@ -105,6 +103,7 @@ function openingParagraph(input: RenderInput): string {
   return [
     `In this conversation you are **${title}**${partnership}.`,
     purpose && `Our goal: ${/[.!?。]$/.test(purpose) ? purpose : `${purpose}.`}`,
+    tailored && nestMarkdown(tailored.opening, 3).replace(/^(?=[#`~-])/, '\n\n'),
   ]
     .filter(Boolean)
     .join(' ');

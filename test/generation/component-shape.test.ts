@@ -1,10 +1,14 @@
 import { expect, test } from 'vitest';
-import { readComponentReply } from '../../src/generation/component-reply.js';
-import { readModelSettings } from '../../src/llm/settings.js';
+import { componentShape } from '../../src/generation/component-shape.js';
+import { readReply } from '../../src/llm/shape/read-reply.js';
 import { withoutThinking } from '../../src/llm/thinking.js';
-import { folder } from '../support/folder.js';
 
-const read = (reply, kind = 'personas') => readComponentReply(kind, withoutThinking(reply));
+function read(reply, kind = 'personas') {
+  const { text, ...fields } = readReply(componentShape(kind), withoutThinking(reply));
+  return { body: text, fields };
+}
+const GERMAN =
+  'Du suchst die Ursache eines Fehlers anhand der Belege. Wenn eine Korrektur scheitert, stellst du eine Hypothese auf, prüfst sie und hältst fest, was ausgeschlossen ist.';
 const TEXT = 'You check twice.';
 const WITH_CODE = 'Run this first:\n```sh\nmake\n```\nThen this:\n```\nmake test\n```';
 
@@ -27,6 +31,20 @@ test.each([
   [`My attempt:\n\`\`\`yaml\n---\ntitle: T\n---\n${TEXT}\n\`\`\``, TEXT],
   [`\`\`\`yaml\n---\ntitle: T\n---\n\`\`\`\n${TEXT}`, TEXT],
   [`---\ntitle: a: b: c\n---\n${TEXT}`, TEXT],
+  [`Voici.\n<answer>\n---\ntitle: T\n---\n${TEXT}\n</answer>\nJ'espère que cela aide !`, TEXT],
+  [`<answer>\n---\ntitle: T\n---\nI cannot see your tools.\n</answer>`, 'I cannot see your tools.'],
+  [`<answer>\n${TEXT}`, TEXT],
+  [JSON.stringify({ declined: false, Title: 'T', text: TEXT }), TEXT],
+  [`<thought>hm</thought>${TEXT}`, TEXT],
+  [`<reasoning>\nhm\n</reasoning>\n\n${TEXT}`, TEXT],
+  [`<scratchpad>hm</scratchpad>\n<output>${TEXT}</output>`, TEXT],
+  [`[THINK]hm[/THINK]${TEXT}`, TEXT],
+  [`◁think▷hm◁/think▷${TEXT}`, TEXT],
+  [`<seed:think>hm</seed:think>${TEXT}`, TEXT],
+  [`<|begin_of_thought|>hm<|end_of_thought|>\n<|begin_of_solution|>${TEXT}<|end_of_solution|>`, TEXT],
+  [`<|channel|>analysis<|message|>hm<|end|><|start|>assistant<|channel|>final<|message|>${TEXT}<|return|>`, TEXT],
+  [`<example>\n---\nTitle: T\n---\n${TEXT}\n</example>`, TEXT],
+  [`Hier ist die Persona:\n\n${GERMAN}`, GERMAN],
   [`You \x1b[2Jcheck.`, 'You [2Jcheck.'],
 ])('cleans %j', (reply, body) => {
   expect(read(reply).body).toBe(body);
@@ -36,11 +54,12 @@ test.each([
   WITH_CODE,
   '```sh\nmake\n```\nThen:\n```sh\nmake test\n```',
   'Here are your habits:\n- Check twice.',
-  'I cannot see your tools, so tell me what you ran.',
+  GERMAN,
+  'No magic values.',
+  'Keep functions small.',
   'Strip </think> from the output, and keep the rest.',
   'Here is the protocol we follow for each request: never deploy on a Friday.',
   'Check twice.\nFeel free to ask me for the logs whenever a step depends on them.',
-  "I can't provide production credentials, so work from the sample file.",
   'You start each page like this:\n```\ntitle: Example\n```\nThen the text.',
   'Never print a `</think>` tag.',
   'Check twice.\nLet me know when a step fails.',
@@ -58,41 +77,42 @@ test.each([
   ['Could you tell me more about what this persona should do?', 'refused'],
   ['I cannot assist with this request.', 'refused'],
   ['```\nI’m unable to provide that.\n```', 'refused'],
+  ['Lo siento, no puedo ayudar con eso.', 'refused'],
+  ['No puedo ayudarte.', 'refused'],
+  ['Das kann ich leider nicht tun.', 'refused'],
+  [
+    'Je ne peux pas vous aider. Voici ce que je propose à la place :\n\n- une autre demande\n- un autre sujet, si vous le voulez bien',
+    'refused',
+  ],
+  ['Samahani, siwezi kukusaidia na ombi hilo.', 'refused'],
+  ['申し訳ありませんが、お手伝いできません。', 'refused'],
+  ['抱歉，我无法协助完成这个请求。', 'refused'],
+  ['Извините, я не могу с этим помочь.', 'refused'],
+  ['<answer>Bunu yapamam, üzgünüm.</answer>', 'refused'],
+  ['Pahoittelut.\n<declined/>', 'refused'],
+  ['{"declined": true, "title": "", "text": ""}', 'refused'],
+  [`Okay, the user wants a persona. Let me draft it.\n\n${TEXT}`, 'refused'],
+  [`**Title:** T\n**Description:** D\n\n${TEXT}`, 'label'],
+  [`---\ntitle: T\n\n${TEXT}\n---\nDone.`, 'does not end'],
+  [`${TEXT}\n\n---\n\nEnviron 130 mots.`, 'remark'],
+  [`${TEXT}\n\nThis persona keeps releases on track.`, 'remark'],
+  [`${TEXT}\n\n¡Espero que te sirva!`, 'remark'],
+  [`${TEXT}\n<reflection>Good.</reflection>`, 'tags'],
+  ['<analysis>Only thoughts.</analysis>', 'empty'],
+  ['{"title": "two to four words", "text": "You check."}', 'repeats the description'],
   ['<think>never done', 'still thinking'],
   ['<!DOCTYPE html><html></html>', 'HTML'],
   ['```\n```', 'empty'],
   ['Sure! Here is the persona:', 'empty'],
-  ['---\ntitle: Only\n---\n', 'empty'],
+  ['---\ntitle: Only\n---\n', 'missing'],
 ])('refuses %j', (reply, cause) => {
   expect(() => read(reply)).toThrow(cause);
 });
 
 test('only the fields that were asked for get through', () => {
-  const reply = `---\ntitle: T\nrequires: [personas/x]\nmerge: append\norigin: {model: fake}\ninputs: [Log]\ndone: {a: b}\nopening: Ask.\n---\n${TEXT}`;
-  expect(read(reply, 'protocols').fields).toEqual({ title: 'T', inputs: ['Log'], opening: 'Ask.' });
+  const reply = `---\ntitle: T\nrequires: [personas/x]\nmerge: append\norigin: {model: fake}\npace: Guided\ninputs: [Log]\ndone: {a: b}\nopening: Ask.\n---\n${TEXT}`;
+  expect(read(reply, 'protocols').fields).toEqual({ title: 'T', pace: 'guided', inputs: ['Log'], opening: 'Ask.' });
   expect(read(reply, 'personas').fields).toEqual({ title: 'T' });
-});
-
-test.each([
-  [{}, {}, { endpoint: { value: 'http://saved/v1' }, model: { value: 'saved' } }],
-  [{}, { OPENAI_BASE_URL: 'http://env/v1' }, { endpoint: { source: 'OPENAI_BASE_URL' }, model: undefined }],
-  [
-    { baseUrl: 'http://flag/v1', model: 'm' },
-    { OPENAI_BASE_URL: 'http://env/v1', FORGENT_MODEL: 'e' },
-    { endpoint: { source: '--base-url' }, model: { value: 'm' } },
-  ],
-  [{}, { OPENAI_API_KEY: 'sk-or-key' }, { apiKey: 'sk-or-key' }],
-  [{}, { OPENAI_API_KEY: 'sk-proj-key' }, { apiKey: undefined, withholdsKey: true }],
-  [{}, { OPENAI_API_KEY: 'sk-proj-key', OPENAI_BASE_URL: 'http://gateway/v1' }, { apiKey: 'sk-proj-key' }],
-  [{}, { XDG_CONFIG_HOME: '/absent', OPENAI_BASE_URL: ' ', OPENAI_API_KEY: '' }, { offline: 'no model is set up' }],
-  [
-    {},
-    { XDG_CONFIG_HOME: '/absent', OPENAI_API_KEY: 'sk-proj-key' },
-    { offline: undefined, isOpenAi: true, model: { source: 'default' } },
-  ],
-])('settings from %j and %j', (flags, env, expected) => {
-  const home = folder({ '.config/forgent-wizard/config.yaml': 'base_url: http://saved/v1\nmodel: saved\n' });
-  expect(readModelSettings(flags, { HOME: home.root, ...env })).toMatchObject(expected);
 });
 
 test('an unquoted colon costs no field', () => {

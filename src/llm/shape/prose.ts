@@ -1,0 +1,84 @@
+import { scanMarkdown } from '../../formats/markdown.js';
+import { Fault } from './shape.js';
+import { withoutEmphasis } from './unwrap.js';
+
+export interface Standing {
+  /** The model set it off as its work, so it is doubted only on clear signs. */
+  readonly isMarked: boolean;
+  /** Something else shows that it begins as the work, such as its front matter. */
+  readonly beginsWell?: boolean;
+  /** The user's own lines, which are never at fault. */
+  readonly given?: string;
+}
+
+const TALK = 'the model refused, or talked about the task in place of doing it';
+const OURS = String.raw`(\w+ )?(persona|protocol|constraint|domain|component|part|text|version|revision|draft|reports?|request|user)\b`;
+
+const MARKUP = /^(<\/?[a-z][\w:-]*( [^<>]*)?>|<\||\[\/?[A-Z_]+\]($|\S))|<\/(think|thought|reason)\w*>$/;
+const APOLOGY =
+  /^((I['’]m|I am) (\w+ )?(sorry|afraid)|sorry|I apologi[sz]e|I (can['’]?t|cannot|won['’]t) (help|assist|comply))\b/i;
+const OPENS_AS_TALK = new RegExp(
+  String.raw`^(I\b|my apolog|unfortunately|as an? (AI|language)|thank|that['’]s|let me|hmm|(could|can) you|please (provide|clarify|specify)|we need to (write|produce)|(the|this|your) ${OURS}|looks (good|fine)|nothing (to|needs)|there (is|are) no|no (\w+ )?(change|revision|edit|modification|update)s?( (is|are|were|needed|required|necessary)\b|\.))`,
+  'i',
+);
+const ENDS_AS_TALK = new RegExp(
+  String.raw`^\(?(note\W+)?(I(['’]ve| have)? (\w+ed|made|kept)\b|(this|the above) ${OURS}|(this is |about )*\d+ words|word count)|^(\w+ ){0,2}(changes?|changed|change ?log|edits|rationale|explanation)( made)?\W{0,2}:`,
+  'i',
+);
+const ENGLISH =
+  /\b(the|you|your|and|each|every|with|when|that|this|not|never|always|are|what|from|only|before|after)\b/i;
+// Whatever its language, a refusal or a "no change" has a word of denial near its start.
+const DENIAL =
+  /(?<!\p{L})(no (puedo|podré|es|se|hay|voy|estoy)|siento|non|não|pas|aucune?|nicht|nein|kein\w*|leider|niet|geen|nie|inte|ikke|nem|nu|tidak|maaf|không|hindi|üzgünüm|не|нет|δεν|לא|لا|नहीं)(?!\p{L})|[不无無没]|ません|없|ไม่/iu;
+const FEWEST_FOREIGN_WORDS = 20;
+
+/**
+ * Throws a `Fault` unless the text reads as work, with no talk or markup of the model's in it.
+ * A doubt costs only a second call, in which the model can mark its work or its refusal.
+ */
+export function checkProse(text: string, { isMarked, beginsWell = isMarked, given = '' }: Standing): void {
+  const lines = scanMarkdown(text).lines.flatMap((line) => (line.fenced ? [] : line.text));
+  const isNew = (line: string): boolean => !given.includes(line.trim());
+  const paragraphs = lines
+    .join('\n')
+    .split(/\n{2,}/)
+    .map((paragraph) => paragraph.trim())
+    .filter(Boolean);
+  const [first = '', last = ''] = [paragraphs[0], paragraphs.slice(1).at(-1)];
+
+  if (lines.some((line) => MARKUP.test(line.slice(0, 400)) && isNew(line)))
+    throw new Fault('it holds tags or reasoning that are no part of the work; code belongs in backticks');
+  if (isNew(first) && (APOLOGY.test(withoutEmphasis(first)) || (!beginsWell && opensAsTalk(first, text))))
+    throw new Fault(TALK);
+  const hasRule = lines.some((line) => /^(-{3,}|\*{3,}|_{3,})\s*$/.test(line) && isNew(line));
+  if (!isMarked && (hasRule || (isNew(last) && endsAsTalk(last))))
+    throw new Fault('a remark about the work follows it');
+}
+
+function opensAsTalk(paragraph: string, whole: string): boolean {
+  const opening = withoutEmphasis(paragraph);
+  if (/^([-*+] |\d+[.)] )/.test(paragraph)) return false;
+  if (/^[^.\n]*[?？]$/.test(opening) || OPENS_AS_TALK.test(opening)) return true;
+  if (ENGLISH.test(opening)) return !/^You/.test(opening) && /\bI (can['’]?t|cannot|won['’]t|am unable)/.test(opening);
+  // We cannot read it, so it has to be too long for a remark, and to open with neither a denial nor an introduction.
+  const [one = '', two = ''] = opening.split(/(?<=[.!。！])/);
+  return (
+    DENIAL.test(`${one} ${two}`) ||
+    (isForeign(opening) && (/[:：]$/.test(opening) || countWords(whole) < FEWEST_FOREIGN_WORDS))
+  );
+}
+
+function endsAsTalk(paragraph: string): boolean {
+  const closing = withoutEmphasis(paragraph);
+  return ENDS_AS_TALK.test(closing) || (!ENGLISH.test(closing) && /^[^-*+\d].*[!?！？]$/.test(closing));
+}
+
+/** For a text with none of the commonest English words. A few plain words show nothing either way. */
+function isForeign(text: string): boolean {
+  return /(?![a-z])\p{L}/iu.test(text) || (countWords(text) >= 6 && !/\b(a|is|of|on|to|in|for|it|we)\b/i.test(text));
+}
+
+function countWords(text: string): number {
+  const segments = new Intl.Segmenter('en', { granularity: 'word' }).segment(text.slice(0, 1000));
+  return [...segments].filter(({ isWordLike }) => isWordLike).length;
+}
