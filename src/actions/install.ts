@@ -19,7 +19,7 @@ export async function applyInstall<P extends LifecyclePlan>(
   const applied = await applyPlan(intended, {
     ...options,
     conflictHint: INSTALL_CONFLICT_HINT,
-    backupRoot: intended.workspaceRoot,
+    backupRoot: intended.recordsRoot,
     onWritten: verify,
   });
   const replan = (): Plan => planCleanUp(applied.plan);
@@ -36,12 +36,14 @@ function verify(plan: Plan): void {
   );
 }
 
-function planCleanUp({ workspaceRoot, spentRecords, keepsStateFolder }: LifecyclePlan): Plan {
-  const folder = recordsFolder(workspaceRoot);
+function planCleanUp({ site, recordsRoot, spentRecords, keepsStateFolder }: LifecyclePlan): Plan {
+  const folder = recordsFolder(recordsRoot);
   const prunes = spentRecords.length > 0 || isEmptyFolder(folder);
+  // A user-level record may be all that our config folder, and the one above it, were made for.
+  const folders = [folder, dirname(folder), ...(site.isGlobal ? [recordsRoot, dirname(recordsRoot)] : [])];
   return {
-    root: workspaceRoot,
-    changes: spentRecords.map((path) => ({ ...planBytes(workspaceRoot, path, undefined), internal: true })),
-    pruneFolders: !prunes ? [] : keepsStateFolder ? [folder] : [folder, dirname(folder)],
+    root: site.isGlobal ? site.root : recordsRoot,
+    changes: spentRecords.map((path) => ({ ...planBytes(recordsRoot, path, undefined), internal: true })),
+    pruneFolders: !prunes ? [] : keepsStateFolder ? folders.slice(0, -1) : folders,
   };
 }

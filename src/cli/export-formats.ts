@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { UsageError } from '../base/errors.js';
 import { readTasks } from '../evaluation/judged-runs/tasks.js';
 import { readModelSettings } from '../llm/settings.js';
-import { exportAgentCard } from '../sharing/export/agent-card.js';
+import { A2A_VERSIONS, exportAgentCard } from '../sharing/export/agent-card.js';
 import type { Exported, ExportSource } from '../sharing/export/format.js';
 import { exportMessages } from '../sharing/export/messages.js';
 import { exportModelfile } from '../sharing/export/ollama.js';
@@ -12,11 +12,13 @@ import { planSkill } from '../sharing/export/skill.js';
 import { exportPack } from '../sharing/pack/write-pack.js';
 import { packageRoot } from '../workspace/workspace.js';
 import type { Context } from './context.js';
+import { parseChoice } from './options.js';
 
 export interface ExportFlags {
   readonly format: string;
   readonly out?: string;
   readonly url?: string;
+  readonly a2aVersion?: string;
   readonly tasks?: string;
   readonly force?: boolean;
 }
@@ -33,8 +35,12 @@ export const FILE_FORMATS: Record<
 > = {
   pack: exportPack,
   messages: exportMessages,
-  'agent-card': (subject, { url }) =>
-    exportAgentCard(subject, needed(url, 'An agent card needs --url, the address at which the agent is served.')),
+  'agent-card': (subject, { url, a2aVersion = '1.0' }) =>
+    exportAgentCard(
+      subject,
+      needed(url, 'An agent card needs --url, the address at which the agent is served.'),
+      parseChoice('A2A version', a2aVersion, A2A_VERSIONS),
+    ),
   ollama: (subject, _, { flags }) =>
     exportModelfile(subject, needed(flags.model, 'A Modelfile needs --model, the Ollama model to build on.')),
   promptfoo(subject, flags, context) {

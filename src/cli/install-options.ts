@@ -1,13 +1,19 @@
 import { type Command, Option } from 'commander';
 import { applyInstall, INSTALL_CONFLICT_HINT } from '../actions/install.js';
-import type { LifecyclePlan } from '../install/plan.js';
-import { targetName } from '../install/state/install-record.js';
+import { assertNoConflict } from '../disk/plan.js';
+import { globalSite, projectSite, type Site } from '../hosts/site.js';
+import { type LifecyclePlan, repositoryAt } from '../install/plan.js';
 import type { Context } from './context.js';
+import { repeatable } from './options.js';
 import { changesJson } from './reports/plan.js';
 import { runPlan } from './run-plan.js';
 
-export interface LifecycleFlags {
-  readonly to?: string;
+export interface SiteFlags {
+  readonly to?: string[];
+  readonly global?: boolean;
+}
+
+export interface LifecycleFlags extends SiteFlags {
   readonly force?: boolean;
   readonly keepEdits?: boolean;
 }
@@ -19,9 +25,14 @@ interface Wording<Planned> {
   json?(plan: Planned): object;
 }
 
-export function addLifecycleOptions(command: Command): Command {
+export function addSiteOptions(command: Command): Command {
   return command
-    .option('--to <dir>', 'another repository than the workspace')
+    .addOption(repeatable('--to <dir>', 'another repository than the workspace'))
+    .addOption(new Option('--global', "your agents' own folders, which they read in every project").conflicts('to'));
+}
+
+export function addLifecycleOptions(command: Command): Command {
+  return addSiteOptions(command)
     .option('--keep-edits', 'where a hand edit is in the way, keep your lines')
     .addOption(
       new Option('--force', 'where a hand edit or a foreign file is in the way, back it up and go ahead').conflicts(
@@ -30,31 +41,50 @@ export function addLifecycleOptions(command: Command): Command {
     );
 }
 
-/** What `install` and `uninstall` share: the same conflicts, warnings and JSON. */
+/** The sites that the flags name, each once; undefined when they name none. */
+export function namedSites(flags: SiteFlags, locate = repositoryAt): Site[] | undefined {
+  if (flags.global) return [globalSite()];
+  return flags.to && [...new Set(flags.to.map((folder) => locate(folder)))].map(projectSite);
+}
+
+/** What `install` and `uninstall` share: the same conflicts, warnings and JSON, which is an array for several `--to`. */
 export async function runLifecycle<Planned extends LifecyclePlan>(
   context: Context,
-  { force }: LifecycleFlags,
-  makePlan: () => Planned,
+  { force, to = [] }: LifecycleFlags,
+  sites: readonly Site[],
+  makePlan: (site: Site) => Planned,
   wording: Wording<Planned>,
 ): Promise<void> {
   const { out } = context;
-  await runPlan(context, {
-    force,
-    conflictHint: INSTALL_CONFLICT_HINT,
-    plan() {
-      const plan = makePlan();
-      out.warn(...plan.warnings);
-      return plan;
-    },
-    ask: (plan) => ({ question: wording.question(plan) }),
-    apply: applyInstall,
-    report({ plan, applied, lines }) {
-      const { framework: id, workspaceRoot, root, warnings } = plan;
-      const target = targetName(workspaceRoot, root);
-      out.result({ id, target, ...wording.json?.(plan), changes: changesJson(plan), warnings }, () => [
-        ...lines,
-        ...(applied ? wording.done(plan) : ['Nothing was written: this is a dry run.']),
-      ]);
-    },
-  });
+  // What would stop one repository stops them all, before any is written.
+  if (sites.length > 1 && !context.flags.dryRun) {
+    const changes = sites.flatMap((site) => makePlan(site).changes);
+    if (!force) assertNoConflict({ root: context.root, changes }, INSTALL_CONFLICT_HINT);
+  }
+  const values: object[] = [];
+  const report: string[] = [];
+  try {
+    for (const site of sites) {
+      await runPlan(context, {
+        force,
+        conflictHint: INSTALL_CONFLICT_HINT,
+        plan() {
+          const plan = makePlan(site);
+          out.warn(...plan.warnings);
+          return plan;
+        },
+        ask: (plan) => ({ question: wording.question(plan) }),
+        apply: applyInstall,
+        report({ plan, applied, lines }) {
+          const { framework: id, target, warnings } = plan;
+          const level = site.isGlobal && { global: true };
+          values.push({ id, target, ...level, ...wording.json?.(plan), changes: changesJson(plan), warnings });
+          report.push(...lines, ...(applied ? wording.done(plan) : []));
+        },
+      });
+    }
+  } finally {
+    if (context.flags.dryRun) report.push('Nothing was written: this is a dry run.');
+    if (values.length > 0) out.result(to.length > 1 ? values : values[0], () => report);
+  }
 }

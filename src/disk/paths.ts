@@ -46,8 +46,11 @@ export function isWithin(folder: string, path: string): boolean {
 }
 
 export function assertInside(folder: string, path: string): void {
-  if (isWithin(realPath(folder), realPath(path))) return;
-  throw new UserError(
+  if (!isWithin(realPath(folder), realPath(path))) throw leadsOutside(folder, path);
+}
+
+export function leadsOutside(folder: string, path: string): UserError {
+  return new UserError(
     `${displayPath(path)} leads outside ${folder}, so it is left alone.`,
     'Replace the link with a real file or folder.',
   );

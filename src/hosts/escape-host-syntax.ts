@@ -13,7 +13,7 @@ const BREAKS = {
 } as const;
 
 /** `imports` is `@path` outside code; `mentions` is `@path` anywhere, as OpenCode reads it in a skill. */
-type Hazard = keyof typeof BREAKS | 'imports' | 'mentions';
+export type Hazard = keyof typeof BREAKS | 'imports' | 'mentions';
 
 /** Hosts read each other's skills, so a skill has to be inert for all of them. */
 export const SKILL_HAZARDS: readonly Hazard[] = ['mentions', 'shell', 'arguments'];

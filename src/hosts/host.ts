@@ -1,5 +1,6 @@
+import { posix } from 'node:path';
 import { unicodeEscape } from '../base/terminal-text.js';
-import { inert, SKILL_HAZARDS } from './escape-host-syntax.js';
+import { type Hazard, inert, SKILL_HAZARDS } from './escape-host-syntax.js';
 import { type Skill, skillText, yamlText } from './skill.js';
 
 export const FORMS = ['skill', 'agent', 'rules', 'team'] as const;
@@ -12,6 +13,8 @@ export interface Agent extends Skill {
   readonly role?: Role;
   /** The agents that it may call. */
   readonly delegates?: readonly string[];
+  /** The only folders that an orchestrator needs to write in. */
+  readonly writesIn?: readonly string[];
 }
 
 /** An instruction for the files that match `globs`, or for all when there are none. */
@@ -23,6 +26,9 @@ export interface Rule extends Skill {
 export interface Format<Item> {
   readonly folder: string;
   readonly suffix: string;
+  /** What a host would run or expand in it. */
+  readonly hazards: readonly Hazard[];
+  /** Takes a body that is inert already. */
   text(item: Item): string;
 }
 
@@ -32,20 +38,31 @@ export interface Repository {
   textOf(path: string): string | undefined;
 }
 
-/** In each list, the host's own place comes first. Paths are relative to the repository. */
+/** Paths are relative to the home folder. */
+export interface UserFolders {
+  readonly config: string;
+  /** The folder in this environment variable, if it is set. */
+  namedBy(variable: string): string | undefined;
+}
+
+/** In each list, the host's own place comes first. Paths are relative to the repository, or to the home folder. */
 export interface Host {
   readonly id: string;
   readonly title: string;
   /** Files and folders that show that a repository uses it. */
   readonly signs: readonly string[];
-  /** The shared files that it always loads. */
+  /** The shared files that it always loads, or would if they were created. */
   instructions(repository: Repository): readonly string[];
-  /** Those of them in which it follows `@path`. */
+  /** Those that it loads only while another is absent. */
+  readonly fallbacks?: readonly string[];
+  /** Other hosts' places that some of its clients load too, so that rules of this name there would come twice. */
+  overhears?(name: string): readonly string[];
+  /** The shared files in which it follows `@path`. */
   readonly importsIn?: readonly string[];
   /** It loads only the first of `instructions` that exists, or all that do, other hosts' included. */
   readonly loads?: 'one' | 'every';
-  /** A file of our own that it always loads, preferred to a shared one. */
-  readonly ruleFile?: Format<Rule>;
+  /** A file of our own that it always loads, which leaves the user's files alone. */
+  readonly ruleFile?: Format<Rule> | undefined;
   readonly scopedRules: readonly Format<Rule>[];
   readonly skills: readonly Format<Skill>[];
   readonly agents: readonly Format<Agent>[];
@@ -53,17 +70,31 @@ export interface Host {
   readonly orchestrator?: Format<Agent>;
   /** What the user should know before installing in this form. */
   readonly caveats?: Partial<Record<Form, readonly string[]>>;
+  /** What goes wrong with a skill or an agent of this name; undefined when nothing does. */
+  nameProblem?(form: Form, name: string): string | undefined;
   /** How to start the skill, the agent or the orchestrator of this name. */
   usage(form: Exclude<Form, 'rules'>, name: string): string;
   /** What happens to a file that passes its size cap; undefined when it does not. */
   oversize?(path: string, bytes: Buffer): string | undefined;
+  /** What differs for the user's own folders, which it reads in every project. */
+  atHome(folders: UserFolders): Partial<Host>;
 }
 
 export const AGENTS_MD = 'AGENTS.md';
 
-export const SHARED_SKILLS: Format<Skill> = { folder: '.agents/skills', suffix: '/SKILL.md', text: skillText };
+export const SHARED_SKILLS: Format<Skill> = {
+  folder: '.agents/skills',
+  suffix: '/SKILL.md',
+  hazards: SKILL_HAZARDS,
+  text: skillText,
+};
 
-export function pathOf({ folder, suffix }: Omit<Format<unknown>, 'text'>, name: string): string {
+/** The same kind of file, in a folder of the same name under `parent`. */
+export function movedTo<Item>(parent: string, format: Format<Item>): Format<Item> {
+  return { ...format, folder: posix.join(parent, posix.basename(format.folder)) };
+}
+
+export function pathOf({ folder, suffix }: Pick<Format<never>, 'folder' | 'suffix'>, name: string): string {
   return `${folder}/${name}${suffix}`;
 }
 

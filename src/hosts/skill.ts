@@ -5,6 +5,7 @@ import type { StoredFramework } from '../framework/build/stored-framework.js';
 import { agentInstructions } from '../framework/compose/agent-instructions.js';
 import type { Documents } from '../framework/compose/documents.js';
 import { goalOf, resolveRecipe } from '../framework/recipe/selection.js';
+import { type BundledFile, bundleOf, joinBundles } from '../library/bundled-files.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { inert, SKILL_HAZARDS } from './escape-host-syntax.js';
 
@@ -17,13 +18,23 @@ export interface Skill {
   readonly name: string;
   readonly description: string;
   readonly body: string;
+  /** What the body points to, such as `references/api.md`. They are written, upgraded and removed with it. */
+  readonly files?: readonly BundledFile[];
 }
 
 export function skillOf(workspace: Workspace, framework: StoredFramework, documents: Documents): Skill {
+  const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
+  const members = resolution instanceof UserError ? [] : resolution.members;
+  const bundles = members.map((member) => ({ name: member.name, files: bundleOf(workspace.library, member) }));
+  const { files, subfolders } = joinBundles(bundles);
+  const moves = bundles.flatMap(({ name }, at) =>
+    subfolders[at] ? [`\nThe files that ${name} names are under \`${subfolders[at]}\`.\n`] : [],
+  );
   return {
     name: skillName(framework.name),
     description: skillDescription(workspace, framework, documents),
-    body: agentInstructions(documents),
+    body: agentInstructions(documents) + moves.join(''),
+    files,
   };
 }
 
@@ -64,10 +75,10 @@ function clip(text: string, length: number): string {
   return line.length > length ? `${line.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : line;
 }
 
-/** The text of SKILL.md. */
+/** The text of SKILL.md, for a body that `prepareSkill` has made inert. */
 export function skillText({ name, description, body }: Skill): string {
   const fields = [`name: ${yamlText(name)}`, `description: ${yamlText(clip(inert(description, SKILL_HAZARDS), 1024))}`];
-  return `---\n${fields.join('\n')}\n---\n\n${inert(body, SKILL_HAZARDS).trimEnd()}\n`;
+  return `---\n${fields.join('\n')}\n---\n\n${body.trimEnd()}\n`;
 }
 
 /** One line that is a string in every YAML reader, including those that end front matter at any `---`. */

@@ -5,15 +5,21 @@ import { displayPath } from '../disk/paths.js';
 import type { Form } from '../hosts/host.js';
 import { skillName } from '../hosts/skill.js';
 import { roleName } from './forms/team-roles.js';
-import type { InstallPlan } from './plan.js';
+import type { InstallPlan, LifecyclePlan } from './plan.js';
 import type { Status } from './state/status.js';
 
 const AS: Record<Form, string> = { skill: 'a skill', agent: 'an agent', rules: 'rules', team: 'a team' };
 
 /** Such as `bug-hunt as a skill for Claude Code`. */
-export function describeInstall({ framework, form, reached, root, workspaceRoot }: InstallPlan): string {
-  const place = root === workspaceRoot ? '' : ` in ${displayPath(root)}`;
-  return `${framework} as ${AS[form]} for ${listInWords(reached.map(({ title }) => title))}${place}`;
+export function describeInstall(plan: InstallPlan): string {
+  const { framework, form, reached } = plan;
+  return `${framework} as ${AS[form]} for ${listInWords(reached.map(({ title }) => title))}${describePlace(plan)}`;
+}
+
+/** Empty for the workspace itself. */
+export function describePlace({ site, target }: LifecyclePlan): string {
+  if (site.isGlobal) return ' at user level';
+  return target === '.' ? '' : ` in ${displayPath(site.root)}`;
 }
 
 export function switchLines({ replaces }: InstallPlan): string[] {

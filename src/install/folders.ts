@@ -1,17 +1,17 @@
 // A folder goes with its last file, unless it was there, and empty, before any install. The markers list those.
 import { dirname } from 'node:path';
 import { compareText } from '../base/words.js';
-import { isWithin, portablePath } from '../disk/paths.js';
+import { portablePath } from '../disk/paths.js';
 import type { Change } from '../disk/plan.js';
 import { isFolder, listNames } from '../disk/read.js';
-import { placeIn } from '../hosts/places.js';
+import { type Bounds, placeIn, rootOf } from '../hosts/places.js';
 import type { InstallRecord } from './state/install-record.js';
 import type { Survey } from './state/survey.js';
 
-/** The folders between `root` and `path`, the innermost first. */
-function foldersAbove(root: string, path: string): string[] {
+/** The folders between its root and `path`, the innermost first. */
+function foldersAbove(bounds: Bounds, path: string): string[] {
   const folder = dirname(path);
-  return folder === root || !isWithin(root, folder) ? [] : [folder, ...foldersAbove(root, folder)];
+  return (rootOf(bounds, folder) ?? folder) === folder ? [] : [folder, ...foldersAbove(bounds, folder)];
 }
 
 export function isEmptyFolder(path: string): boolean {
@@ -19,32 +19,32 @@ export function isEmptyFolder(path: string): boolean {
 }
 
 /** `ours` are folders that an earlier run made, which a kill may have left empty. */
-export function keptFolders({ root, found }: Survey, paths: readonly string[], ours: readonly string[]): Set<string> {
-  const listed = found.flatMap(({ fields }) => (fields.keep ? (placeIn(root, fields.keep) ?? []) : []));
-  const above = paths.flatMap((path) => foldersAbove(root, path));
+export function keptFolders({ site, found }: Survey, paths: readonly string[], ours: readonly string[]): Set<string> {
+  const listed = found.flatMap(({ fields }) => (fields.keep ? (placeIn(site, fields.keep) ?? []) : []));
+  const above = paths.flatMap((path) => foldersAbove(site, path));
   return new Set([...listed, ...above.filter((folder) => !ours.includes(folder) && isEmptyFolder(folder))]);
 }
 
-export function keepField(root: string, path: string, kept: ReadonlySet<string>): Record<string, string> {
-  const folder = foldersAbove(root, path).find((above) => kept.has(above));
-  return folder ? { keep: portablePath(root, folder) } : {};
+export function keepField(bounds: Bounds, path: string, kept: ReadonlySet<string>): Record<string, string> {
+  const folder = foldersAbove(bounds, path).find((above) => kept.has(above));
+  return folder ? { keep: portablePath(bounds.root, folder) } : {};
 }
 
-export function recordedFolders(root: string, records: readonly InstallRecord[]): string[] {
-  const folders = records.flatMap((record) => record.folders.flatMap((name) => placeIn(root, name) ?? []));
-  return folders.filter((folder) => folder !== root);
+export function recordedFolders(bounds: Bounds, records: readonly InstallRecord[]): string[] {
+  const folders = records.flatMap((record) => record.folders.flatMap((name) => placeIn(bounds, name) ?? []));
+  return folders.filter((folder) => folder !== rootOf(bounds, folder));
 }
 
 /** The innermost first. */
 export function removableFolders(
-  root: string,
+  bounds: Bounds,
   changes: readonly Change[],
   records: readonly InstallRecord[],
   kept: ReadonlySet<string>,
 ): string[] {
   const folders = new Set([
-    ...changes.flatMap(({ path }) => foldersAbove(root, path)),
-    ...recordedFolders(root, records),
+    ...changes.flatMap(({ path }) => foldersAbove(bounds, path)),
+    ...recordedFolders(bounds, records),
   ]);
   return [...folders].filter((folder) => !kept.has(folder)).sort((a, b) => compareText(b, a));
 }

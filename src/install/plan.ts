@@ -1,20 +1,21 @@
 import { dirname, resolve } from 'node:path';
 import { UsageError } from '../base/errors.js';
-import { assertInside, isWithin, portablePath, realPath } from '../disk/paths.js';
+import { isWithin, leadsOutside, portablePath, realPath } from '../disk/paths.js';
 import { type Change, changeOf, type Plan } from '../disk/plan.js';
 import { isFolder, readBytes } from '../disk/read.js';
 import { requireFramework } from '../framework/build/stored-framework.js';
-import { agentsmd } from '../hosts/agents/agentsmd.js';
 import type { Form, Host } from '../hosts/host.js';
-import { fileAt, spelling } from '../hosts/places.js';
-import { detectHosts, hostsWithIds, parseHosts } from '../hosts/registry.js';
+import { fileAt, rootOf, sideFileAt } from '../hosts/places.js';
+import { parseHosts } from '../hosts/registry.js';
+import { detectHosts, hostsAt, type Site } from '../hosts/site.js';
 import { sumOf } from '../markers/marker.js';
 import { CONFIG_FILE } from '../workspace/config.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { buildCaution, ignoreCautions, ignoredAmong, needsBuild } from './cautions.js';
 import { isEmptyFolder, keepField, keptFolders, recordedFolders, removableFolders } from './folders.js';
-import { draftInstall, replacedBy } from './forms/draft-install.js';
-import type { Piece } from './forms/types.js';
+import { type Draft, draftInstall, replacedBy } from './forms/draft-install.js';
 import { planFiles } from './plan-files.js';
+import { planSideFiles } from './plan-side-files.js';
 import type { Wanted } from './reconcile.js';
 import { gistOf } from './state/format-blind-hash.js';
 import {
@@ -22,18 +23,19 @@ import {
   planRecord,
   readInstallRecords,
   recordPath,
+  recordStore,
   recordsFolder,
   targetName,
   unfinishedCopies,
 } from './state/install-record.js';
-import { setupOf } from './state/installations.js';
-import { type Survey, sameName, surveyRepository } from './state/survey.js';
-import { readingProblems } from './warnings.js';
+import { otherWorkspaceOf, setupOf } from './state/installations.js';
+import { mergeableText, sidePath } from './state/side-file-list.js';
+import { type Survey, sameName, sideFilesOf, surveySite } from './state/survey.js';
+import { readingProblems, unsharedEdits } from './warnings.js';
 
 interface Request {
   readonly name: string;
-  /** The repository, as a real path. */
-  readonly root: string;
+  readonly site: Site;
   readonly keepEdits?: boolean | undefined;
 }
 
@@ -44,7 +46,11 @@ export interface InstallRequest extends Request {
 
 export interface LifecyclePlan extends Plan {
   readonly framework: string;
-  readonly workspaceRoot: string;
+  readonly site: Site;
+  /** The site as `status` names it. */
+  readonly target: string;
+  /** The folder whose `.forgent/` takes the record and the backups. */
+  readonly recordsRoot: string;
   /** Records to delete once all else is done, so that a killed run can still find its folders. */
   readonly spentRecords: readonly string[];
   readonly keepsStateFolder: boolean;
@@ -66,34 +72,43 @@ export function repositoryAt(folder: string): string {
 
 /** What `install` does when it is given neither a form nor hosts. */
 export function defaultSetup(workspace: Workspace, survey: Survey, name: string): { form: Form; hosts(): Host[] } {
-  const earlier = setupOf(survey.found.filter(({ id }) => sameName(id, name)));
+  const { site } = survey;
+  const store = recordStore(workspace.root, site);
+  const recorded = readInstallRecords(store.root, store.target).find(({ framework }) => sameName(framework, name));
+  const earlier = setupOf(survey.found.filter(({ id }) => sameName(id, name))) ?? recorded;
   const { hosts: configured = [] } = workspace.config;
   return {
     form: earlier?.form ?? 'skill',
     hosts() {
-      if (configured.length > 0) return parseHosts(configured, `${CONFIG_FILE}: hosts: `);
-      return [hostsWithIds(earlier?.hosts ?? []), detectHosts(survey.root)].find(({ length }) => length) ?? [agentsmd];
+      if (configured.length > 0) return hostsAt(site, idsOf(parseHosts(configured, `${CONFIG_FILE}: hosts: `)));
+      const choices = [hostsAt(site, earlier?.hosts ?? []), detectHosts(site)];
+      return choices.find(({ length }) => length) ?? hostsAt(site, ['agentsmd']);
     },
   };
 }
 
 export function planInstall(workspace: Workspace, request: InstallRequest): InstallPlan {
-  const { root } = request;
+  const { site } = request;
+  const { root } = site;
   const framework = requireFramework(workspace, request.name);
   const { name } = framework;
-  const survey = surveyRepository(root);
+  const survey = surveySite(site);
   const defaults = defaultSetup(workspace, survey, name);
   const form = request.form ?? defaults.form;
-  const hosts = request.hosts ?? defaults.hosts();
+  const hosts = request.hosts ? hostsAt(site, idsOf(request.hosts)) : defaults.hosts();
   const draft = draftInstall(workspace, framework, survey, form, hosts);
-  const pieces = new Map(draft.pieces.map((piece) => [placeOf(root, piece), piece]));
+  const pieces = new Map(draft.pieces.map((piece) => [inBounds(site, fileAt(root, piece.path), piece.path), piece]));
+  const sideFiles = new Map(
+    draft.sideFiles.map((file) => [inBounds(site, sideFileAt(root, sidePath(file)), sidePath(file)), file]),
+  );
   const damage = survey.damage.find(
     ({ path, ids }) => pieces.get(path)?.kind === 'block' || ids.some((id) => form === 'rules' || sameName(id, name)),
   );
   if (damage) throw damage.error;
 
   const leaving = replacedBy(survey, name, form);
-  const records = readInstallRecords(workspace.root, root);
+  const store = recordStore(workspace.root, site);
+  const records = readInstallRecords(store.root, store.target);
   const own = records.find((record) => sameName(record.framework, name));
   const replaces = [...new Set(leaving.map(({ id }) => id))].filter((id) => !sameName(id, name));
   const isSpent = ({ framework: other, form: itsForm }: InstallRecord): boolean =>
@@ -102,31 +117,39 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
   const spent = records.filter((record) => record !== own && isSpent(record));
   const earlier = own ? [own, ...spent] : spent;
 
-  const paths = [...pieces.keys()];
-  const kept = keptFolders(survey, paths, recordedFolders(root, records));
-  const hostIds = hosts.map(({ id }) => id);
+  const paths = [...pieces.keys(), ...sideFiles.keys()];
+  const kept = keptFolders(survey, paths, recordedFolders(site, records));
+  const hostIds = idsOf(hosts);
   const wanted = new Map(
     [...pieces].map(([path, piece]): [string, Wanted] => {
-      const place = { ...(piece.kind !== 'block' && { path: piece.path }), ...keepField(root, path, kept) };
+      const place = { ...(piece.kind !== 'block' && { path: piece.path }), ...keepField(site, path, kept) };
       return [
         path,
         { ...piece, id: name, fields: { as: form, hosts: hostIds.join(), ...place, gist: gistOf(piece.text) } },
       ];
     }),
   );
-  const changes = planFiles(survey, leaving, wanted, { bases: own?.bases ?? {}, keepEdits: request.keepEdits });
-  const folders = removableFolders(root, changes, earlier, kept);
+  const options = { bases: own?.bases ?? {}, keepEdits: request.keepEdits };
+  // Side files go first: their list must not forget one that is still there, nor vouch for one that is not yet.
+  const changes = [
+    ...planSideFiles(sideFilesOf(survey, leaving), sideFiles, options),
+    ...planFiles(survey, leaving, wanted, options),
+  ];
+  const folders = removableFolders(site, changes, earlier, kept);
   const keepsStateFolder =
-    records.some((record) => record.keepsStateFolder) || isEmptyFolder(dirname(recordsFolder(workspace.root)));
-  const record = planRecord(workspace.root, own, changes, {
+    records.some((record) => record.keepsStateFolder) ||
+    isEmptyFolder(dirname(site.isGlobal ? store.root : recordsFolder(store.root)));
+  const record = planRecord(store.root, own, changes, {
     framework: name,
-    target: targetName(workspace.root, root),
+    target: store.target,
+    ...(site.isGlobal && { workspace: portablePath(root, workspace.root) }),
     form,
     hosts: hostIds,
     folders: folders.map((folder) => portablePath(root, folder)),
     ...(keepsStateFolder && { keepsStateFolder }),
-    bases: Object.fromEntries(draft.pieces.map(({ text }) => [sumOf(text), text])),
+    bases: basesOf(draft),
   });
+  const otherWorkspace = otherWorkspaceOf(workspace.root, site, own);
   return {
     root,
     // With hand edits to merge, the record's interim form is what goes first.
@@ -138,12 +161,18 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
     ],
     pruneFolders: folders.filter((folder) => isFolder(folder) && !paths.some((path) => isWithin(folder, path))),
     framework: name,
-    workspaceRoot: workspace.root,
-    spentRecords: spent.map((old) => recordPath(workspace.root, old.framework, old.target)),
+    site,
+    target: targetName(workspace.root, site),
+    recordsRoot: store.root,
+    spentRecords: spent.map((old) => recordPath(store.root, old.framework, old.target)),
     keepsStateFolder,
     warnings: [
       ...framework.warnings,
+      ...(needsBuild(workspace, framework) ? [buildCaution(name)] : []),
+      ...(otherWorkspace ? [`This replaces the ${name} that was installed from ${otherWorkspace}.`] : []),
       ...draft.warnings,
+      ...unsharedEdits(leaving, changes),
+      ...ignoreCautions(ignoredAmong(site, paths)),
       ...changes.flatMap((change) => readingProblems(change, wanted.get(change.path), draft.reached)),
     ],
     form,
@@ -154,29 +183,49 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
 }
 
 /** It needs neither the framework nor a record: the markers are enough. */
-export function planUninstall(workspaceRoot: string, { name, root, keepEdits }: Request): LifecyclePlan {
-  const survey = surveyRepository(root);
+export function planUninstall(workspaceRoot: string, { name, site, keepEdits }: Request): LifecyclePlan {
+  const survey = surveySite(site);
   const damage = survey.damage.find(({ ids }) => ids.some((id) => sameName(id, name)));
   if (damage) throw damage.error;
   const leaving = survey.found.filter(({ id }) => sameName(id, name));
-  const records = readInstallRecords(workspaceRoot, root).filter(({ framework }) => sameName(framework, name));
-  const changes = planFiles(survey, leaving, new Map(), { bases: {}, keepEdits });
-  const record = recordPath(workspaceRoot, name, targetName(workspaceRoot, root));
+  const store = recordStore(workspaceRoot, site);
+  const records = readInstallRecords(store.root, store.target).filter(({ framework }) => sameName(framework, name));
+  const options = { bases: {}, keepEdits };
+  const changes = [
+    ...planSideFiles(sideFilesOf(survey, leaving), new Map(), options),
+    ...planFiles(survey, leaving, new Map(), options),
+  ];
+  const record = recordPath(store.root, name, store.target);
   return {
-    root,
+    root: site.root,
     changes,
-    pruneFolders: removableFolders(root, changes, records, keptFolders(survey, [], [])).filter(isFolder),
+    pruneFolders: removableFolders(site, changes, records, keptFolders(survey, [], [])).filter(isFolder),
     framework: leaving[0]?.id ?? name,
-    workspaceRoot,
+    site,
+    target: targetName(workspaceRoot, site),
+    recordsRoot: store.root,
     spentRecords: [...unfinishedCopies(record), ...(readBytes(record) ? [record] : [])],
     keepsStateFolder: records.some(({ keepsStateFolder }) => keepsStateFolder),
     warnings: [],
   };
 }
 
-function placeOf(root: string, { path }: Piece): string {
-  assertInside(root, spelling(root, path));
-  return fileAt(root, path);
+function idsOf(hosts: readonly Host[]): string[] {
+  return hosts.map(({ id }) => id);
+}
+
+/** `place` is where `name` really is. */
+function inBounds(site: Site, place: string, name: string): string {
+  if (rootOf(site, place) === undefined) throw leadsOutside(site.root, resolve(site.root, name));
+  return place;
+}
+
+/** The texts that later hand edits are merged against, by their sums. */
+function basesOf({ pieces, sideFiles }: Draft): Record<string, string> {
+  return Object.fromEntries([
+    ...pieces.map(({ text }) => [sumOf(text), text]),
+    ...sideFiles.map(({ path, bytes, sum }) => [sum, mergeableText(path, bytes)]).filter(([, text]) => text),
+  ]);
 }
 
 /** The plan rests on these files too, so a run that changes one meanwhile has it made again. */

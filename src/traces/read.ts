@@ -6,8 +6,8 @@ import { assertInside, displayPath } from '../disk/paths.js';
 import { listFolder, requireText } from '../disk/read.js';
 import { isRecord } from '../formats/located-source.js';
 import { looseNumber, looseText } from '../formats/read-schema.js';
+import { OLD_TRACES_FOLDER, TRACES_FOLDER } from '../install/team-folders.js';
 
-export const TRACES_FOLDER = '.agents/traces';
 const EXTENSION = /\.jsonl$/i;
 const OPERATIONS = ['plan', 'execute', 'critique', 'escalate', 'complete'] as const;
 const VERDICTS = ['APPROVE', 'REQUEST_CHANGES', 'REJECT'] as const;
@@ -66,11 +66,13 @@ export interface Trace {
 }
 
 export function listTraces(root: string): Pick<Trace, 'id' | 'path'>[] {
-  const folder = join(root, TRACES_FOLDER);
-  assertInside(root, folder);
-  return listFolder(folder)
-    .filter(({ name }) => EXTENSION.test(name))
-    .map(({ name }) => ({ id: name.replace(EXTENSION, ''), path: join(folder, name) }));
+  return [TRACES_FOLDER, OLD_TRACES_FOLDER].flatMap((place) => {
+    const folder = join(root, place);
+    assertInside(root, folder);
+    return listFolder(folder)
+      .filter(({ name }) => EXTENSION.test(name))
+      .map(({ name }) => ({ id: name.replace(EXTENSION, ''), path: join(folder, name) }));
+  });
 }
 
 export function readTrace(root: string, { id, path }: Pick<Trace, 'id' | 'path'>): Trace | UserError {

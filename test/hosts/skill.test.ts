@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { inert, SKILL_HAZARDS } from '../../src/hosts/escape-host-syntax.js';
+import { prepareSkill } from '../../src/hosts/side-files.js';
 import { skillName, skillText } from '../../src/hosts/skill.js';
 import { runs } from '../support/seed.js';
 
@@ -41,9 +42,29 @@ test.each([
   expect(inert(text, hazards)).toBe(expected);
 });
 
+test.each([
+  ['1. Run:\n   ```sh\n   echo $1\n   ```', '1. Run:\n   POINTER', '   ```sh\n   echo $1\n   ```'],
+  ['> ```\n> @Test\n> ```', '> POINTER', '> ```\n> @Test\n> ```'],
+  ['So:\n\n    @Test\n\n    void a() {}\n\nEnd.', 'So:\n\nPOINTER\n\nEnd.', '    @Test\n\n    void a() {}'],
+  ['Bind `id = $1`, and `id = $1` again.', 'Bind POINTER, and POINTER again.', '`id = $1`'],
+  ['Quote $ARGUMENTS.', 'Quote POINTER.', '`$ARGUMENTS`'],
+  ['Use `save!` and `@x`.\n```\nplain\n```', 'Use ` save! ` and `@x`.\n```\nplain\n```', undefined],
+  ['It costs $1.50, says @ann.', 'It costs $ 1.50, says `@ann`.', undefined],
+])('the code in %j reaches the agent as it was written', (text, expected, sample) => {
+  const { body, files } = prepareSkill({ body: text }, SKILL_HAZARDS);
+  const notice = /^Before you start, read `references\/code.md`.*\n\n/;
+  expect(notice.test(body)).toBe(sample !== undefined);
+  expect(body.replace(notice, '').replaceAll('(code 1 in `references/code.md`)', 'POINTER')).toBe(expected);
+  expect(files[0]?.bytes.toString().split('## Code 1\n\n')[1]).toBe(sample && `${sample}\n`);
+});
+
 test('whatever a skill holds, its front matter is valid and nothing in it expands', () => {
   const property = fc.property(hostile, fc.constantFrom('x', 'true', '123'), (text, name) => {
-    const skill = skillText({ name, description: `Use ${text}`, body: text });
+    const skill = skillText({
+      name,
+      description: `Use ${text}`,
+      body: prepareSkill({ body: text }, SKILL_HAZARDS).body,
+    });
     expect(parse(skill.split('---')[1])).toEqual({ name, description: expect.stringMatching(/^Use/) });
     expect(skill).not.toMatch(/!`|```!|\$(\d|ARGUMENTS)|(?<![\w`])@[^\s`"]/);
     expect(inert(text, SKILL_HAZARDS).replace(/[ `]/g, '')).toBe(text.replace(/[ `]/g, ''));

@@ -41,7 +41,32 @@ test('install, status and uninstall in another repository', async () => {
   expect([ws.snapshot(), other.snapshot()]).toEqual(before);
 });
 
+test('--to may be repeated, and what stops one repository stops all', async () => {
+  const ws = await project({ 'a/x': '', 'b/.agents/skills/bug/SKILL.md': 'Theirs.' });
+  const both = ['bug', '--to', 'a', '--to', 'b', '-y'];
+  expect([(await ws.run('install', ...both)).code, ws.list('a')]).toEqual([1, ['x']]);
+  ws.remove('b/.agents');
+  expect((await ws.ok('install', ...both, '--json')).json()).toMatchObject([{ target: 'a' }, { target: 'b' }]);
+  await ws.ok('uninstall', ...both);
+  expect([ws.list('a'), ws.list('b')]).toEqual([['x'], []]);
+});
+
 test.each([
+  ['edited', 0, (ws) => ws.edit('AGENTS.md', (text) => text.replace(HABIT, 'Mine.'))],
+  ['outdated', 1, (ws) => ws.editPersona(HABIT, 'New.')],
+  ['damaged', 1, (ws) => ws.edit('AGENTS.md', (text) => text.replace(/.*:end.*/, ''))],
+  ['missing', 1, (ws) => ws.remove('AGENTS.md')],
+])('status --check on an install that is %s exits %i', async (state, code, spoil) => {
+  const ws = await project();
+  await ws.install('rules');
+  spoil(ws);
+  const result = await ws.run('status', '--check', '--json');
+  expect([result.code, result.json()[0].state]).toEqual([code, state]);
+  if (state === 'missing') expect(ws.plan().form).toBe('rules');
+});
+
+test.each([
+  [['install', 'bug', '--global', '--to', '.'], 2, 'cannot be used with'],
   [['install', 'bug', '--host', 'cluade'], 2, 'Did you mean claude?'],
   [['install', 'bug', '--as', 'rule'], 2, 'Did you mean rules?'],
   [['install', 'bug', '--to', 'nowhere'], 2, 'is not a folder'],
@@ -77,7 +102,7 @@ test.each([
     'a merge',
     ['install', 'bug'],
     (ws) => {
-      ws.edit('AGENTS.md', (text) => text.replace('Look for', 'Seek'));
+      ws.edit('AGENTS.md', (text) => text.replace('Account for', 'Explain'));
       ws.editPersona(HABIT, 'New.');
     },
   ],
@@ -121,4 +146,25 @@ test.each([
   await ui.press(esc, 'What is installed');
   await ui.press(`u${enter}`, 'Uninstalled bug.');
   expect(ws.snapshot()).toEqual(before);
+});
+
+test('the wizard installs for every project, and into other repositories', async () => {
+  const ws = await project({ 'a/x': '', 'b/x': '' });
+  const ui = terminal(ws);
+  const { press } = ui;
+  await ui.see('What would you like');
+  while (!ui.screen().includes('❯ Install into')) {
+    const old = ui.screen();
+    await press(down, { test: (text) => text !== old });
+  }
+  await press(enter, 'Install which');
+  await press(`${enter}${enter}w`, 'Install it where?');
+  await press(`${down}${down}${enter}nowhere${enter}`, 'nowhere is not a folder');
+  await press(`\x15a${enter}b${enter}${enter}`, 'In a, b');
+  await press(`${enter}${enter}${enter}`, 'Installed bug as a skill for AGENTS.md readers in b');
+  expect(['a', 'b'].map((name) => ws.has(`${name}/.agents/skills/bug`))).toEqual([true, true]);
+  await press(enter, 'Install which');
+  await press(`${enter}${enter}w${down}${enter}`, 'In every project');
+  await press(`${enter}${enter}`, 'at user level.');
+  expect(ws.home.read('.agents/skills/bug/SKILL.md')).toContain(HABIT);
 });

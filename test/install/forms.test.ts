@@ -20,12 +20,23 @@ test.each([
   ['skill', 'claude,copilot,opencode', {}, ['.claude/skills/bug/SKILL.md']],
   ['skill', ALL, {}, ['.agents/skills/bug/SKILL.md', '.claude/skills/bug/SKILL.md']],
   ['agent', 'copilot', {}, ['.github/agents/bug.agent.md']],
-  ['agent', 'copilot,claude,codex', {}, ['.claude/agents/bug.md', '.codex/agents/bug.toml']],
+  [
+    'agent',
+    'copilot,claude,codex',
+    {},
+    ['.github/agents/bug.agent.md', '.claude/agents/bug.md', '.codex/agents/bug.toml'],
+  ],
   ['rules', 'copilot', {}, ['.github/copilot-instructions.md']],
   ['rules', 'cursor', {}, ['.cursor/rules/bug.mdc']],
   ['rules', 'copilot,cursor,codex,opencode', {}, ['AGENTS.md']],
-  ['rules', 'copilot,claude', {}, ['CLAUDE.md']],
-  ['rules', 'claude,gemini', {}, ['CLAUDE.md', 'GEMINI.md']],
+  ['rules', 'claude', { 'AGENTS.md': 'Mine.' }, ['.claude/rules/bug.md']],
+  ['rules', 'claude', { 'CLAUDE.md': 'Mine.' }, ['CLAUDE.md']],
+  ['rules', 'claude,codex', {}, ['AGENTS.md']],
+  ['rules', 'copilot,claude', {}, ['AGENTS.md']],
+  ['rules', 'copilot,claude', { 'CLAUDE.md': 'Mine.' }, ['CLAUDE.md']],
+  ['rules', 'claude,cursor', {}, ['.claude/rules/bug.md', '.cursor/rules/bug.mdc']],
+  ['rules', 'claude,cursor', { 'CLAUDE.md': 'Mine.' }, ['.claude/rules/bug.md', '.cursor/rules/bug.mdc']],
+  ['rules', 'claude,gemini', {}, ['GEMINI.md', '.claude/rules/bug.md']],
   ['rules', 'opencode', { 'CLAUDE.md': 'Mine.' }, ['CLAUDE.md']],
   ['rules', 'codex', { 'AGENTS.override.md': 'Mine.' }, ['AGENTS.override.md']],
   ['rules', 'codex,claude', { 'CLAUDE.md': 'See @AGENTS.md\n' }, ['AGENTS.md']],
@@ -37,19 +48,23 @@ test.each([
   expect(holders(texts, 'INSERT YOUR')).toEqual([]);
 });
 
-test('for every set of hosts, the rules reach Copilot once', async () => {
+test('for every set of hosts, the rules reach Copilot once, and no CLAUDE.md is made', async () => {
   const ws = await project();
   for (let mask = 0; mask < 2 ** ALL_HOSTS.length; mask++) {
     const hosts = ALL_HOSTS.filter((_, index) => mask & (1 << index));
-    if (!hosts.includes('copilot')) continue;
+    if (hosts.length === 0) continue;
     const files = written(ws.plan('rules', hosts.join()));
-    const loaded = ['.github/copilot-instructions.md', 'AGENTS.md', 'CLAUDE.md'].filter((path) => files[path]);
+    expect(Object.keys(files).join(), hosts.join()).not.toContain('CLAUDE.md');
+    if (!hosts.includes('copilot')) continue;
+    const loaded = ['.github/copilot-instructions.md', 'AGENTS.md', '.claude/rules/bug.md'].filter(
+      (path) => files[path],
+    );
     expect(loaded.length + Number(files['GEMINI.md']?.includes(HABIT) ?? 0), hosts.join()).toBe(1);
   }
 });
 
 test('beside Copilot, the other hosts import the one text', async () => {
-  const files = written((await project()).plan('rules', ALL));
+  const files = written((await project({ 'CLAUDE.md': 'Mine.' })).plan('rules', ALL));
   expect(holders(files, HABIT)).toEqual(['AGENTS.md']);
   expect(files['GEMINI.md']).toContain('\n@AGENTS.md\n');
   expect(files['.claude/CLAUDE.md']).toContain('\n@../AGENTS.md\n');
@@ -77,8 +92,36 @@ test.each([
   ['rules', 'codex,copilot', { 'CLAUDE.md': '@AGENTS.md' }, 'Copilot will load the text twice'],
   ['team', 'codex', {}, 'keeps its shell'],
   ['team', 'agentsmd', {}, 'nothing enforces'],
+  ['team', 'claude,cursor', {}, 'lists the orchestrator twice'],
+  ['skill', 'codex', {}, '"bug" says little'],
+  ['team', 'codex', { 'components-library/constraints/team_trace.txt': 'Log to .agents/traces.' }, 'cannot write'],
 ])('%s for %s says what will not work', async (form, hosts, files, warning) => {
   expect((await project(files)).plan(form, hosts).warnings.join('\n')).toContain(warning);
+});
+
+test.each([
+  ['skill', 'review', 'copilot', '/review runs its own command'],
+  ['agent', 'plan', 'opencode', 'merges an agent called plan'],
+])('a %s called %s is warned of for %s only', async (form, name, host, warning) => {
+  const ws = await project();
+  await ws.build(name);
+  expect(ws.plan(form, host, { name }).warnings.join()).toContain(warning);
+  expect(ws.plan(form, 'claude', { name }).warnings).toEqual([]);
+});
+
+test.each(['# Mine\n', 'Mine\n====\n', 'No title.\n'])('rules leave %j with one top-level heading', async (mine) => {
+  const text = written((await project({ 'AGENTS.md': mine })).plan('rules'))['AGENTS.md'];
+  expect(text.match(/^(# |=+$)/gm)).toHaveLength(1);
+});
+
+test('install and status say when the framework needs a build, which a hand edit does not', async () => {
+  const ws = await project({ 'components-library/constraints/own.md': 'Old.' }, { constraints: ['own'] });
+  ws.editPersona(HABIT, 'Mine.');
+  expect((await ws.install()).warnings).toEqual([]);
+  ws.write('components-library/constraints/own.md', 'New.');
+  const warnings = [expect.stringContaining('forgent-wizard build bug')];
+  expect(ws.plan().warnings).toEqual(warnings);
+  expect(ws.status()).toMatchObject([{ state: 'current', needsBuild: true, warnings }]);
 });
 
 test('a hostile title and note stay text, in files that parse', async () => {
@@ -125,25 +168,43 @@ describe('the team', () => {
     const [lead, executor, critic] = ['orchestrator', 'executor', 'critic'].map(
       (role) => files[`.github/agents/bug-${role}.agent.md`],
     );
-    expect(frontMatter(lead)).toMatchObject({
-      tools: ['read', 'search', 'edit', 'agent'],
-      agents: ['bug-executor', 'bug-critic'],
-    });
-    for (const word of ['bug-critic', 'TASK_CONTEXT.md', 'five rounds', 'NEEDS_HUMAN', '.agents/traces/']) {
+    expect(frontMatter(lead).tools).toEqual(['read', 'search', 'edit', 'agent']);
+    expect(frontMatter(lead)).not.toHaveProperty('agents');
+    for (const word of ['bug-critic', '.forgent/tasks/<id>.md', 'five rounds', 'NEEDS_HUMAN', '.forgent/traces/']) {
       expect(lead.split('\n---\n')[1]).toContain(word);
     }
     expect(frontMatter(executor).tools).toEqual(['read', 'search', 'edit', 'execute']);
     expect(executor).toContain(HABIT);
     expect(frontMatter(critic).tools).toEqual(['read', 'search']);
-    for (const word of ['Complete code only', 'Rival explanations', REACT, 'BLOCKER', 'REQUEST_CHANGES']) {
+    for (const word of ['The finished task passes these checks', REACT, 'BLOCKER', 'REQUEST_CHANGES']) {
       expect(critic).toContain(word);
     }
     expect(critic).not.toContain(HABIT);
     const { permission } = frontMatter(files['.opencode/agents/bug-critic.md']);
     expect(Object.keys(permission)).toEqual(['*', 'read', 'grep', 'glob']);
     expect(frontMatter(files['.gemini/agents/bug-critic.md']).tools.join()).not.toMatch(/write|replace|shell/);
+    expect(frontMatter(files['.gemini/agents/bug-executor.md'])).toMatchObject({ max_turns: 200, timeout_mins: 60 });
+    expect(frontMatter(files['.opencode/agents/bug-orchestrator.md']).permission.edit).toEqual({
+      '*': 'deny',
+      '*.forgent/tasks/*': 'allow',
+      '*.forgent/traces/*': 'allow',
+    });
+    expect(Object.keys(files)).toEqual(expect.arrayContaining(['.forgent/tasks/.gitkeep', '.forgent/traces/.gitkeep']));
     expect(files['PROJECT.md']).toContain('`go test ./...`');
     expect(files['llms.txt']).toMatch(/^# shop\n\n> Built with Go\.\n/);
+  });
+
+  test.each([
+    ['claude', {}, ['AGENTS.md']],
+    ['claude,gemini', { 'CLAUDE.md': 'Mine.' }, ['AGENTS.md', 'CLAUDE.md', 'GEMINI.md']],
+    ['opencode', { 'CLAUDE.md': 'Mine.' }, ['CLAUDE.md']],
+  ])('its block for %s beside %j is where each host reads', async (hosts, given, expected) => {
+    expect(holders(written((await project(given)).plan('team', hosts)), '## The team of')).toEqual(expected);
+  });
+
+  test("beside Claude Code, Copilot's executor still gets the repository's instructions", async () => {
+    const files = written((await project()).plan('team', 'claude,copilot'));
+    expect(frontMatter(files['.github/agents/bug-executor.agent.md'])['include-custom-instructions']).toBe(true);
   });
 
   test('a component of the workspace overrides a role', async () => {

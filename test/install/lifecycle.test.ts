@@ -183,11 +183,11 @@ describe.each([
 test('status follows the framework and the files, here and elsewhere', async () => {
   const [ws, other] = [await project(), folder()];
   await ws.install();
-  await ws.install('rules', 'claude', { root: other.root });
+  await ws.install('rules', 'gemini', { root: other.root });
   const target = `../${other.root.split('/').at(-1)}`;
   expect(installsOf(ws.open(), 'Bug')).toEqual([
     { target: '.', form: 'skill', hosts: ['agentsmd'] },
-    { target, form: 'rules', hosts: ['claude'] },
+    { target, form: 'rules', hosts: ['gemini'] },
   ]);
   expect(JSON.stringify(ws.snapshot())).not.toContain(other.root);
   const states = () => ws.status().map(({ state }) => state);
@@ -197,9 +197,9 @@ test('status follows the framework and the files, here and elsewhere', async () 
   expect(states()).toEqual(['outdated', 'outdated']);
   await ws.install();
   expect(ws.read(SKILL)).toMatch(/Read it all\..*\r\n/);
-  other.edit('CLAUDE.md', (text) => text.replace('Look for', 'Seek'));
+  other.edit('GEMINI.md', (text) => text.replace('Account for', 'Explain'));
   expect(states()).toEqual(['current', 'edited']);
-  other.edit('CLAUDE.md', (text) => text.replace(/.*:end.*/, ''));
+  other.edit('GEMINI.md', (text) => text.replace(/.*:end.*/, ''));
   expect(states()).toEqual(['current', 'damaged']);
   rmSync(other.root, { recursive: true });
   expect(states()).toEqual(['current', 'missing']);
@@ -214,7 +214,7 @@ describe.each([
   async function edited() {
     const ws = await project();
     await ws.install(form);
-    ws.edit(path, (text) => text.replace('Look for the difference.', 'MY EDIT'));
+    ws.edit(path, (text) => text.replace('Account for every symptom.', 'MY EDIT'));
     return ws;
   }
 
@@ -234,7 +234,7 @@ describe.each([
   });
 
   test.each([
-    ['the same line changed', (ws) => ws.editPersona('Look for the difference.', 'Other.')],
+    ['the same line changed', (ws) => ws.editPersona('Account for every symptom.', 'Other.')],
     ['.forgent/ is gone', (ws) => ws.remove('.forgent')],
     ['the record is damaged', (ws) => ws.write('.forgent/installs/bug.json', '{"ver')],
   ])('stops the upgrade when %s', async (_, spoil) => {

@@ -55,7 +55,7 @@ test("OpenClaw's files keep what the user wrote, around the block and in it", as
   expect(place.read('claw/SOUL.md')).toContain('An edited line.');
 });
 
-test('an agent card has every field that A2A 0.3.0 requires', async () => {
+test('an agent card has every field that A2A 1.0 and 0.3 require', async () => {
   const card = (await (await built()).export('agent-card', '--url', 'https://example.com/f')).json();
   const [text, list] = [expect.stringMatching(/\w/), expect.any(Array)];
   expect(card).toEqual({
@@ -64,11 +64,12 @@ test('an agent card has every field that A2A 0.3.0 requires', async () => {
     description: text,
     url: 'https://example.com/f',
     preferredTransport: 'JSONRPC',
+    supportedInterfaces: [{ url: 'https://example.com/f', protocolBinding: 'JSONRPC', protocolVersion: '1.0' }],
     version: text,
     capabilities: {},
     defaultInputModes: list,
     defaultOutputModes: list,
-    skills: [{ id: text, name: text, description: text, tags: list }],
+    skills: [{ id: text, name: text, description: text, tags: expect.arrayContaining([text]) }],
   });
 });
 

@@ -68,11 +68,11 @@ test('trace lists, draws and checks', async () => {
     typeof step === 'string' ? step : { ts: `2026-01-15T09:3${at}:00Z`, ...step },
   );
   const ws = workspace({
-    '.agents/traces/good.jsonl': `\ufeff${jsonl(good).replaceAll('\n', '\r\n')}`,
+    '.forgent/traces/good.jsonl': `\ufeff${jsonl(good).replaceAll('\n', '\r\n')}`,
     '.agents/traces/rash.jsonl': jsonl([execute('\x1b[2J'), complete]),
   });
   const drawn = await ws.ok('trace', 'good', '--check');
-  expect(drawn.stderr).toBe('warning: .agents/traces/good.jsonl:4: skipped: not valid JSON.\n');
+  expect(drawn.stderr).toBe('warning: .forgent/traces/good.jsonl:4: skipped: not valid JSON.\n');
   expect(drawn.stdout).toMatchInlineSnapshot(`
     "good: 6 steps, complete
     09:30:00  ┌ plan       orchestrator

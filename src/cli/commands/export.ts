@@ -34,11 +34,14 @@ export function register(program: Command, declare: Declare): void {
       'the file or folder; without it, pack, skill and openclaw go to the workspace and the rest is printed',
     )
     .option('--url <url>', 'for agent-card: where the agent is served')
+    .option('--a2a-version <version>', 'for agent-card: what that server speaks, 1.0 (the default) or 0.3')
     .option('--tasks <file>', 'for promptfoo: the task set')
     .option('--force', 'replace what is there, keeping a backup');
   declare<ExportFlags>(command, EXAMPLES, async (context, [name = ''], flags) => {
     const format = parseChoice('format', flags.format, FORMAT_NAMES);
     if (flags.url !== undefined && format !== 'agent-card') throw new UsageError('--url is for --format agent-card.');
+    if (flags.a2aVersion !== undefined && format !== 'agent-card')
+      throw new UsageError('--a2a-version is for --format agent-card.');
     if (flags.tasks !== undefined && format !== 'promptfoo') throw new UsageError('--tasks is for --format promptfoo.');
     const workspace = context.workspace();
     const framework = requireFramework(workspace, name);

@@ -3,12 +3,13 @@ import type { Command } from 'commander';
 import { changesSomething } from '../../disk/plan.js';
 import { FORMS } from '../../hosts/host.js';
 import { HOSTS, parseHosts } from '../../hosts/registry.js';
+import { projectSite, type Site } from '../../hosts/site.js';
 import { describeInstall, switchLines, usageLines } from '../../install/describe.js';
-import { planInstall, repositoryAt } from '../../install/plan.js';
+import { planInstall } from '../../install/plan.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import { enclosingRepository } from '../../workspace/workspace.js';
 import type { Declare } from '../context.js';
-import { addLifecycleOptions, type LifecycleFlags, runLifecycle } from '../install-options.js';
+import { addLifecycleOptions, type LifecycleFlags, namedSites, runLifecycle } from '../install-options.js';
 import { parseChoice, repeatable } from '../options.js';
 
 interface InstallFlags extends LifecycleFlags {
@@ -19,7 +20,8 @@ interface InstallFlags extends LifecycleFlags {
 const EXAMPLES = [
   'install bug-hunt',
   'install bug-hunt --as rules --host claude,cursor --yes',
-  'install bug-hunt --as team --to ../shop',
+  'install bug-hunt --as team --to ../shop --to ../blog',
+  'install bug-hunt --global',
 ];
 
 export function register(program: Command, declare: Declare): void {
@@ -33,14 +35,14 @@ export function register(program: Command, declare: Declare): void {
     const form = flags.as === undefined ? undefined : parseChoice('form', flags.as, FORMS);
     const hosts = flags.host && parseHosts(flags.host);
     const workspace = context.workspace();
-    const root = flags.to === undefined ? workspace.root : repositoryAt(flags.to);
-    const repository = flags.to === undefined && enclosingRepository(root);
+    const sites = namedSites(flags);
+    const repository = !sites && enclosingRepository(workspace.root);
     if (repository)
       context.out.warn(
         `This installs into a subfolder. Agents started at the top of the repository need --to ${shellQuote(relative(process.cwd(), repository) || '.')}`,
       );
-    const request = { name, root, form, hosts, keepEdits: flags.keepEdits };
-    return runLifecycle(context, flags, () => planInstall(workspace, request), {
+    const makePlan = (site: Site) => planInstall(workspace, { name, site, form, hosts, keepEdits: flags.keepEdits });
+    return runLifecycle(context, flags, sites ?? [projectSite(workspace.root)], makePlan, {
       question: (plan) => [`Install ${describeInstall(plan)}?`, ...switchLines(plan)].join(' '),
       done: (plan) =>
         changesSomething(plan)

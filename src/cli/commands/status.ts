@@ -1,21 +1,36 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { displayPath } from '../../disk/paths.js';
 import { describeState } from '../../install/describe.js';
-import { repositoryAt } from '../../install/plan.js';
-import { readStatus, type Status } from '../../install/state/status.js';
+import { needsRepair, readStatus, type Status } from '../../install/state/status.js';
+import { shellQuote } from '../../system/shell-quote.js';
 import type { Declare } from '../context.js';
+import { addSiteOptions, namedSites, type SiteFlags } from '../install-options.js';
 import { table } from '../table.js';
 
+const EXAMPLES = ['status', 'status --check', 'status --to ../shop --json', 'status --global'];
+
 export function register(program: Command, declare: Declare): void {
-  const command = program
-    .command('status')
-    .description('show what is installed where, and whether it is current')
-    .option('--to <dir>', 'only this repository');
-  declare<{ to?: string }>(command, ['status', 'status --to ../shop --json'], (context, _, { to }) => {
-    const all = readStatus(context.workspace(), to === undefined ? undefined : repositoryAt(to));
+  const command = program.command('status').description('show what is installed where, and whether it is current');
+  addSiteOptions(command).option('--check', 'exit 1 if an install is outdated, damaged or missing');
+  declare<SiteFlags & { check?: boolean }>(command, EXAMPLES, (context, _, flags) => {
+    const workspace = context.workspace();
+    const all = namedSites(flags)?.flatMap((site) => readStatus(workspace, site)) ?? readStatus(workspace);
+    context.out.warn(...all.flatMap(({ warnings = [] }) => warnings));
     context.out.result(all, () =>
       all.length > 0 ? statusLines(all) : 'Nothing is installed. To begin: forgent-wizard install NAME',
     );
+    const failing = flags.check ? all.filter(needsRepair) : [];
+    for (const one of failing)
+      context.out.note(`error: ${one.id} is ${describeState(one)}. ${remedy(workspace.root, one)}`);
+    return failing.length > 0 ? 1 : 0;
   });
+}
+
+function remedy(workspaceRoot: string, { id, target, state, global }: Status): string {
+  const folder = shellQuote(displayPath(resolve(workspaceRoot, target)));
+  const install = `forgent-wizard install ${shellQuote(id)}${global ? ' --global' : target === '.' ? '' : ` --to ${folder}`}`;
+  return `${state === 'damaged' ? 'Mend its marker, then run' : 'Run'}: ${install}`;
 }
 
 function statusLines(all: readonly Status[]): string[] {

@@ -1,11 +1,12 @@
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { UsageError, UserError } from '../../base/errors.js';
 import { foldName, plural } from '../../base/words.js';
 import { displayPath, portablePath } from '../../disk/paths.js';
+import { TRACES_FOLDER } from '../../install/team-folders.js';
 import { checkTrace, outcomeOf, ROUND_LIMIT, type Violation } from '../../traces/check.js';
-import { listTraces, readTrace, skipWarnings, TRACES_FOLDER, type Trace, type TraceStep } from '../../traces/read.js';
+import { listTraces, readTrace, skipWarnings, type Trace, type TraceStep } from '../../traces/read.js';
 import type { Declare } from '../context.js';
 import { table } from '../table.js';
 
@@ -47,9 +48,13 @@ function parseRounds(text: string): number {
   throw new InvalidArgumentError('Give a whole number from 1.');
 }
 
-function pick<File extends { id: string }>(files: readonly File[], typed: string): File {
+function pick<File extends { id: string; path: string }>(files: readonly File[], typed: string): File {
   const id = basename(typed).replace(/\.jsonl$/i, '');
-  const file = files.find((one) => one.id === id) ?? files.find((one) => foldName(one.id) === foldName(id));
+  // The old folder may have a run of the same name, which its path tells apart.
+  const file =
+    files.find((one) => one.path === resolve(typed)) ??
+    files.find((one) => one.id === id) ??
+    files.find((one) => foldName(one.id) === foldName(id));
   if (file) return file;
   const hint =
     didYouMean(

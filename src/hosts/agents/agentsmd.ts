@@ -1,7 +1,12 @@
 import { AGENTS_MD, type Agent, type Format, type Host, SHARED_SKILLS } from '../host.js';
 
 /** With no agents to call, the one agent reads each role's file when its turn comes. */
-export const ROLE_FILES: Format<Agent> = { folder: '.agents/roles', suffix: '.md', text: ({ body }) => body };
+export const ROLE_FILES: Format<Agent> = {
+  folder: '.agents/roles',
+  suffix: '.md',
+  hazards: [],
+  text: ({ body }) => body,
+};
 
 /** Any agent that follows the two open conventions: AGENTS.md and Agent Skills. */
 export const agentsmd: Host = {
@@ -14,4 +19,5 @@ export const agentsmd: Host = {
   agents: [],
   orchestrator: SHARED_SKILLS,
   usage: (_, name) => `ask for the skill ${name}`,
+  atHome: () => ({ signs: [], instructions: () => [] }),
 };

@@ -1,11 +1,13 @@
-import { inert } from '../escape-host-syntax.js';
+import { posix } from 'node:path';
 import {
+  AGENTS_MD,
   type Agent,
   descriptionField,
   type Format,
   type Host,
   listField,
   markdownFile,
+  movedTo,
   nameField,
   type Role,
   type Rule,
@@ -24,27 +26,31 @@ const MAX_MEMORY_BYTES = 4 * 1024 * 1024;
 
 export const CLAUDE_SKILLS: Format<Skill> = { ...SHARED_SKILLS, folder: '.claude/skills' };
 
-export const CLAUDE_AGENTS: Format<Agent> = {
+const CLAUDE_AGENTS: Format<Agent> = {
   folder: '.claude/agents',
   suffix: '.md',
+  hazards: ['copilotAgent'],
   text: (agent) =>
-    markdownFile(
-      [nameField(agent), descriptionField(agent), agent.role && `tools: ${TOOLS[agent.role]}`],
-      inert(agent.body, ['copilotAgent']),
-    ),
+    markdownFile([nameField(agent), descriptionField(agent), agent.role && `tools: ${TOOLS[agent.role]}`], agent.body),
 };
 
 export const CLAUDE_RULES: Format<Rule> = {
   folder: '.claude/rules',
   suffix: '.md',
-  text: ({ globs, body }) => markdownFile([listField('paths', globs)], inert(body, ['imports'])),
+  hazards: ['imports'],
+  text: ({ globs, body }) => (globs.length > 0 ? markdownFile([listField('paths', globs)], body) : body),
 };
 
 export const claude: Host = {
   id: 'claude',
   title: 'Claude Code',
   signs: ['CLAUDE.md', '.claude'],
-  instructions: () => MEMORY_FILES,
+  instructions({ textOf }) {
+    // It reads AGENTS.md only while the project has no memory file, so we never create the first.
+    if (textOf('CLAUDE.md') !== undefined) return MEMORY_FILES;
+    return textOf('.claude/CLAUDE.md') === undefined ? [AGENTS_MD] : ['.claude/CLAUDE.md'];
+  },
+  ruleFile: CLAUDE_RULES,
   importsIn: MEMORY_FILES,
   scopedRules: [CLAUDE_RULES],
   skills: [CLAUDE_SKILLS],
@@ -52,4 +58,17 @@ export const claude: Host = {
   usage: (form, name) => (form === 'skill' ? `/${name}` : `claude --agent ${name}`),
   oversize: (path, bytes) =>
     MEMORY_FILES.includes(path) && bytes.length > MAX_MEMORY_BYTES ? 'skips it above 4 MiB' : undefined,
+  atHome({ namedBy }) {
+    const root = namedBy('CLAUDE_CONFIG_DIR') ?? '.claude';
+    const rules = movedTo(root, CLAUDE_RULES);
+    return {
+      signs: [root],
+      instructions: () => [posix.join(root, 'CLAUDE.md')],
+      importsIn: [],
+      ruleFile: rules,
+      scopedRules: [rules],
+      skills: [movedTo(root, CLAUDE_SKILLS)],
+      agents: [movedTo(root, CLAUDE_AGENTS)],
+    };
+  },
 };

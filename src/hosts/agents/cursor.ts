@@ -1,4 +1,3 @@
-import { inert } from '../escape-host-syntax.js';
 import {
   AGENTS_MD,
   type Agent,
@@ -17,10 +16,11 @@ import { CLAUDE_SKILLS } from './claude.js';
 const rules: Format<Rule> = {
   folder: '.cursor/rules',
   suffix: '.mdc',
+  hazards: ['imports'],
   text: (rule) =>
     markdownFile(
       [descriptionField(rule), `globs: ${globsOf(rule)}`.trim(), `alwaysApply: ${rule.globs.length === 0}`],
-      inert(rule.body, ['imports']),
+      rule.body,
     ),
 };
 
@@ -33,11 +33,9 @@ function globsOf({ name, globs }: Rule): string {
 const agents: Format<Agent> = {
   folder: '.cursor/agents',
   suffix: '.md',
+  hazards: ['imports'],
   text: (agent) =>
-    markdownFile(
-      [nameField(agent), descriptionField(agent), agent.role === 'critic' && 'readonly: true'],
-      inert(agent.body, ['imports']),
-    ),
+    markdownFile([nameField(agent), descriptionField(agent), agent.role === 'critic' && 'readonly: true'], agent.body),
 };
 
 export const cursor: Host = {
@@ -45,6 +43,7 @@ export const cursor: Host = {
   title: 'Cursor',
   signs: ['.cursor', '.cursorrules'],
   instructions: () => [AGENTS_MD],
+  overhears: () => ['CLAUDE.md'],
   ruleFile: rules,
   scopedRules: [rules],
   skills: [SHARED_SKILLS, CLAUDE_SKILLS],
@@ -52,4 +51,6 @@ export const cursor: Host = {
   orchestrator: SHARED_SKILLS,
   caveats: { team: ['Cursor has no tool lists: the critic is marked readonly, and the other roles keep every tool.'] },
   usage: (_, name) => `/${name}`,
+  // It keeps a user's rules in its settings, not in a file.
+  atHome: () => ({ signs: ['.cursor'], instructions: () => [], ruleFile: undefined, scopedRules: [] }),
 };

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import {
   AGENTS_MD,
   type Agent,
@@ -5,14 +6,18 @@ import {
   type Format,
   type Host,
   markdownFile,
+  movedTo,
   SHARED_SKILLS,
 } from '../host.js';
 import { yamlText } from '../skill.js';
 import { CLAUDE_SKILLS } from './claude.js';
 
+const BUILT_IN_AGENTS = ['build', 'plan', 'general', 'explore', 'compaction', 'summary', 'title'];
+
 const agents: Format<Agent> = {
   folder: '.opencode/agents',
   suffix: '.md',
+  hazards: [],
   text(agent) {
     const mode = !agent.role ? 'all' : agent.role === 'orchestrator' ? 'primary' : 'subagent';
     return markdownFile([descriptionField(agent), `mode: ${mode}`, agent.role && permissions(agent)], agent.body);
@@ -20,7 +25,7 @@ const agents: Format<Agent> = {
 };
 
 /** The last match wins, so each `*` comes first. */
-function permissions({ role, delegates = [] }: Agent): string {
+function permissions({ role, delegates = [], writesIn = [] }: Agent): string {
   const only = (tool: string, patterns: readonly string[]): string[] => [
     `${tool}:`,
     '  "*": deny',
@@ -34,24 +39,47 @@ function permissions({ role, delegates = [] }: Agent): string {
     'glob: allow',
     ...(role === 'executor' ? ['edit: allow', 'bash: ask'] : []),
     ...(role === 'orchestrator'
-      ? [...only('edit', ['*.agents/tasks/*', '*.agents/traces/*']), ...only('task', delegates)]
+      ? [
+          ...only(
+            'edit',
+            writesIn.map((folder) => `*${folder}/*`),
+          ),
+          ...only('task', delegates),
+        ]
       : []),
   ];
   return ['permission:', ...lines].join('\n  ');
+}
+
+/** Creating the first would hide the user's `fallback` from it. */
+function firstOf(own: string, fallback: string): Pick<Host, 'instructions' | 'fallbacks'> {
+  return {
+    instructions: ({ textOf }) =>
+      textOf(own) === undefined && textOf(fallback) !== undefined ? [fallback, own] : [own],
+    fallbacks: [fallback],
+  };
 }
 
 export const opencode: Host = {
   id: 'opencode',
   title: 'OpenCode',
   signs: ['.opencode', 'opencode.json', 'opencode.jsonc'],
-  instructions({ textOf }) {
-    if (textOf(AGENTS_MD) !== undefined) return [AGENTS_MD];
-    // A new AGENTS.md would hide the user's CLAUDE.md from it.
-    return textOf('CLAUDE.md') === undefined ? [AGENTS_MD, 'CLAUDE.md'] : ['CLAUDE.md', AGENTS_MD];
-  },
+  ...firstOf(AGENTS_MD, 'CLAUDE.md'),
   loads: 'one',
   scopedRules: [],
   skills: [SHARED_SKILLS, CLAUDE_SKILLS],
   agents: [agents],
+  nameProblem: (form, name) =>
+    form === 'agent' && BUILT_IN_AGENTS.includes(name)
+      ? `OpenCode merges an agent called ${name} with its own of that name, which may take tools away.`
+      : undefined,
   usage: (form, name) => (form === 'skill' ? `ask for the skill ${name}` : `opencode --agent ${name}`),
+  atHome({ namedBy, config }) {
+    const root = namedBy('OPENCODE_CONFIG_DIR') ?? posix.join(config, 'opencode');
+    return {
+      signs: [root],
+      ...firstOf(posix.join(root, AGENTS_MD), '.claude/CLAUDE.md'),
+      agents: [movedTo(root, agents)],
+    };
+  },
 };

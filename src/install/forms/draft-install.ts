@@ -2,21 +2,26 @@ import { UserError } from '../../base/errors.js';
 import { listInWords } from '../../base/words.js';
 import { readDocuments, type StoredFramework } from '../../framework/build/stored-framework.js';
 import type { Form, Host } from '../../hosts/host.js';
-import { HOSTS } from '../../hosts/registry.js';
 import { skillOf, titleOf } from '../../hosts/skill.js';
 import { blockText } from '../../markers/managed-block.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { fileText, formOf } from '../state/file-marker.js';
+import { listOfSideFiles, type SidePiece, sidePieces } from '../state/side-file-list.js';
 import { type Found, repositoryWithout, type Survey, sameName } from '../state/survey.js';
 import { draftWarnings } from '../warnings.js';
 import { fewestFiles } from './minimal-files.js';
 import { draftRules } from './rules.js';
 import { draftTeam } from './team.js';
-import { asFile, type InstallContent, type InstallSource } from './types.js';
+import type { InstallContent, InstallSource } from './types.js';
 
-const DRAFTERS: Record<Form, (subject: InstallSource) => InstallContent> = {
-  skill: draftSkill,
-  agent: draftAgent,
+export interface Draft extends InstallContent {
+  /** Each of their folders has a list of them among the pieces. */
+  readonly sideFiles: readonly SidePiece[];
+}
+
+const DRAFTERS: Record<Form, (source: InstallSource) => InstallContent> = {
+  skill: (source) => draftFiles(source, 'skills'),
+  agent: (source) => draftFiles(source, 'agents'),
   rules: draftRules,
   team: draftTeam,
 };
@@ -26,51 +31,51 @@ export function replacedBy(survey: Survey, name: string, form: Form): Found[] {
   return survey.found.filter((found) => sameName(found.id, name) || (form === 'rules' && formOf(found) === 'rules'));
 }
 
+/** What a host lacks for this form; undefined when it can take it. */
+export function lackOf(host: Host, form: Form | undefined): string | undefined {
+  if (form === 'agent' && host.agents.length === 0) return 'has no selectable agents';
+  const hasRules = host.ruleFile || host.instructions({ textOf: () => undefined }).length > 0;
+  return form === 'rules' && !hasRules ? 'has no user-level file for rules' : undefined;
+}
+
+/** `chosen` are hosts of the survey's site. */
 export function draftInstall(
   workspace: Workspace,
   framework: StoredFramework,
   survey: Survey,
   form: Form,
-  hosts: readonly Host[],
-): InstallContent {
+  chosen: readonly Host[],
+): Draft {
+  const { site } = survey;
+  const hosts = chosen.filter((host) => !lackOf(host, form));
+  const cannot = chosen.filter((host) => !hosts.includes(host)).map((one) => `The host ${one.id} ${lackOf(one, form)}`);
+  if (hosts.length === 0) {
+    const able = site.hosts.filter((host) => !lackOf(host, form)).map(({ id }) => id);
+    const hint = `Pass --host with ${listInWords(able, 'or')}; or install it --as skill.`;
+    throw new UserError(`${cannot.join('. ') || 'No host is named'}.`, hint);
+  }
   const documents = readDocuments(workspace, framework);
   const skill = skillOf(workspace, framework, documents);
   const repository = repositoryWithout(survey, replacedBy(survey, framework.name, form));
   const title = titleOf(framework, documents);
-  const subject = { workspace, framework, documents, skill, title, root: survey.root, repository, hosts };
-  const draft = DRAFTERS[form](subject);
+  const source = { workspace, framework, documents, skill, title, site, repository, hosts };
+  const draft = DRAFTERS[form](source);
   const pieces = draft.pieces.map((piece) => ({
     ...piece,
     text: piece.kind === 'block' ? blockText(piece.text) : fileText(piece.text),
   }));
-  const warnings = [...draft.warnings, ...draftWarnings(subject, draft, form)];
-  return { ...draft, pieces, warnings };
+  const sideFiles = sidePieces(pieces.flatMap((piece) => piece.sideFiles ?? []));
+  const lists = listOfSideFiles(sideFiles).map((list) => ({ ...list, kind: 'file' as const }));
+  const warnings = [
+    ...cannot.map((problem) => `${problem}, so it gets nothing.`),
+    ...draft.warnings,
+    ...draftWarnings(source, draft, form),
+  ];
+  return { ...draft, pieces: [...pieces, ...lists], sideFiles, warnings };
 }
 
-function draftSkill({ root, hosts, skill }: InstallSource): InstallContent {
-  const pieces = fewestFiles(
-    root,
-    hosts.map(({ skills }) => skills),
-    skill,
-  ).map(asFile);
-  return { pieces, warnings: [], reached: hosts };
-}
-
-function draftAgent({ root, hosts, skill }: InstallSource): InstallContent {
-  const hasAgents = ({ agents }: Host): boolean => agents.length > 0;
-  const reached = hosts.filter(hasAgents);
-  const cannot = hosts.filter((host) => !hasAgents(host)).map(({ id }) => `The host ${id} has no selectable agents`);
-  if (reached.length === 0) {
-    const able = listInWords(
-      HOSTS.filter(hasAgents).map(({ id }) => id),
-      'or',
-    );
-    throw new UserError(`${cannot.join('. ')}.`, `Pass --host with ${able}; or install it --as skill or --as rules.`);
-  }
-  const pieces = fewestFiles(
-    root,
-    reached.map(({ agents }) => agents),
-    skill,
-  ).map(asFile);
-  return { pieces, warnings: cannot.map((problem) => `${problem}, so it gets nothing.`), reached };
+function draftFiles(source: InstallSource, kind: 'skills' | 'agents'): InstallContent {
+  const { hosts, skill } = source;
+  const formats = hosts.map((host) => host[kind]);
+  return { pieces: fewestFiles(source, formats, skill), warnings: [], reached: hosts };
 }

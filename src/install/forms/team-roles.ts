@@ -4,6 +4,7 @@ import { HEADINGS } from '../../framework/compose/documents.js';
 import { type Passage, passageOf } from '../../framework/compose/passage.js';
 import type { Agent, Role } from '../../hosts/host.js';
 import { parseReference } from '../../library/component-id.js';
+import { OLD_TEAM_FOLDERS, TASKS_FOLDER, TRACES_FOLDER } from '../team-folders.js';
 import { cutDomain, cutSection, domainsOf } from './sections.js';
 import type { InstallSource } from './types.js';
 
@@ -44,23 +45,26 @@ export function teamRoles(subject: InstallSource): Record<Role, Agent> {
   };
   // The framework may have one of the team's constraints already.
   const extra = passages('executor').filter((passage) => !skill.body.includes(`\n### ${passage.title}\n`));
+  const orchestrator = agent(
+    'orchestrator',
+    `Plans a task, has ${executor} do it and ${critic} judge it. Use when the user asks for the team of ${title}.`,
+    `# Orchestrator for ${title}`,
+    ...sectionsOf(passages('orchestrator')),
+    section('## Criteria for the finished task', done),
+  );
+  // The workspace may override a team component with one that was written for 0.1.0.
+  const writesIn = [TASKS_FOLDER, TRACES_FOLDER, ...OLD_TEAM_FOLDERS.filter((old) => orchestrator.body.includes(old))];
   return {
-    orchestrator: {
+    orchestrator: { ...orchestrator, delegates: [executor, critic], writesIn },
+    executor: {
+      files: skill.files ?? [],
       ...agent(
-        'orchestrator',
-        `Plans a task, has ${executor} do it and ${critic} judge it. Use when the user asks for the team of ${title}.`,
-        `# Orchestrator for ${title}`,
-        ...sectionsOf(passages('orchestrator')),
-        section('## Criteria for the finished task', done),
+        'executor',
+        `Carries out one subtask as ${title}. Use when the orchestrator hands out a step of its plan.`,
+        skill.body.trimEnd(),
+        section('## Working in the team', ...extra.map(underTitle)),
       ),
-      delegates: [executor, critic],
     },
-    executor: agent(
-      'executor',
-      `Carries out one subtask as ${title}. Use when the orchestrator hands out a step of its plan.`,
-      skill.body.trimEnd(),
-      section('## Working in the team', ...extra.map(underTitle)),
-    ),
     critic: agent(
       'critic',
       `Judges a result against the rubric of ${title}, and changes nothing. Use after each result of ${executor}.`,

@@ -5,13 +5,15 @@ import * as z from 'zod/mini';
 import { attempt, UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
 import { compareText } from '../../base/words.js';
-import { portablePath } from '../../disk/paths.js';
+import { portablePath, realPath } from '../../disk/paths.js';
 import { type Change, planBytes, planText } from '../../disk/plan.js';
 import { listNames } from '../../disk/read.js';
 import { readRecord } from '../../disk/versioned-json.js';
 import { formatJson } from '../../formats/json.js';
 import { FORMS } from '../../hosts/host.js';
+import type { Site } from '../../hosts/site.js';
 import { skillName } from '../../hosts/skill.js';
+import { ownConfigFolder } from '../../system/user-folders.js';
 import { statePath } from '../../workspace/workspace.js';
 
 const RECORD_VERSION = 1;
@@ -21,6 +23,8 @@ const recordSchema = z.object({
   framework: z.string(),
   /** Relative to the workspace. */
   target: z.string(),
+  /** For a user-level install: the workspace that it came from, relative to the home folder. */
+  workspace: z.optional(z.string()),
   form: z.enum(FORMS),
   hosts: z.array(z.string()),
   /** The target's folders that go once they are empty. */
@@ -33,12 +37,24 @@ const recordSchema = z.object({
 
 export type InstallRecord = Omit<z.output<typeof recordSchema>, 'version'>;
 
+/** Where the records of one site are kept: under the `.forgent/` of `root`, with this `target`. */
+export interface RecordStore {
+  readonly root: string;
+  readonly target: string;
+}
+
+/** A user-level install belongs to no repository, so its record and backups go to our own config folder. */
+export function recordStore(workspaceRoot: string, site: Site): RecordStore {
+  if (site.isGlobal) return { root: realPath(ownConfigFolder()), target: '.' };
+  return { root: workspaceRoot, target: targetName(workspaceRoot, site) };
+}
+
 export function recordsFolder(workspaceRoot: string): string {
   return statePath({ root: workspaceRoot }, 'installs');
 }
 
-export function targetName(workspaceRoot: string, root: string): string {
-  return portablePath(workspaceRoot, root) || '.';
+export function targetName(workspaceRoot: string, { root, isGlobal }: Site): string {
+  return isGlobal ? '~' : portablePath(workspaceRoot, root) || '.';
 }
 
 export function recordPath(workspaceRoot: string, framework: string, target: string): string {
@@ -46,14 +62,16 @@ export function recordPath(workspaceRoot: string, framework: string, target: str
   return statePath({ root: workspaceRoot }, 'installs', `${skillName(framework)}${place}.json`);
 }
 
-/** A damaged record counts as absent. With `root`, only the records of that repository. */
-export function readInstallRecords(workspaceRoot: string, root?: string): InstallRecord[] {
+/** A damaged record counts as absent. With `target`, only the records of that repository. */
+export function readInstallRecords(workspaceRoot: string, target?: string): InstallRecord[] {
   const folder = recordsFolder(workspaceRoot);
   const names = attempt(() => listNames(folder));
   return (names instanceof UserError ? [] : names.sort(compareText))
     .filter((name) => name.endsWith('.json'))
     .flatMap((name) => readRecord(join(folder, name), recordSchema, RECORD_VERSION).value ?? [])
-    .filter(({ target }) => root === undefined || resolve(workspaceRoot, target) === root);
+    .filter(
+      (record) => target === undefined || resolve(workspaceRoot, record.target) === resolve(workspaceRoot, target),
+    );
 }
 
 /** What a killed run left of a record. The writer tidies only the repository that it locked, which may be another. */

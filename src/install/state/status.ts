@@ -1,14 +1,16 @@
 import { attempt, UserError } from '../../base/errors.js';
 import { portablePath } from '../../disk/paths.js';
-import { readFramework } from '../../framework/build/stored-framework.js';
+import { readFramework, type StoredFramework } from '../../framework/build/stored-framework.js';
 import type { Form } from '../../hosts/host.js';
-import { fileAt } from '../../hosts/places.js';
-import { hostsWithIds } from '../../hosts/registry.js';
+import { fileAt, sideFileAt } from '../../hosts/places.js';
+import { hostsAt, type Site } from '../../hosts/site.js';
 import { sumOf } from '../../markers/marker.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { buildCaution, ignoreCautions, ignoredAmong, needsBuild } from '../cautions.js';
 import { draftInstall } from '../forms/draft-install.js';
 import { type Installation, listInstallations } from './installations.js';
-import { sameName } from './survey.js';
+import { sidePath } from './side-file-list.js';
+import { FOLDER_KEEPERS, sameName, sideFilesOf } from './survey.js';
 
 /** `unknown` means that the workspace has no such framework to compare with. */
 export type State = 'current' | 'outdated' | 'edited' | 'missing' | 'damaged' | 'unknown';
@@ -17,28 +19,43 @@ export interface Status {
   /** The framework. */
   readonly id: string;
   readonly target: string;
+  readonly global?: true;
   readonly form: Form | null;
   readonly hosts: readonly string[];
   readonly state: State;
   /** Installing again would bring something new. An edited install can be outdated too. */
   readonly outdated: boolean;
+  /** The framework itself is behind its recipe or components. */
+  readonly needsBuild?: true;
   readonly files: readonly { readonly path: string; readonly state: State }[];
   readonly problem?: string | undefined;
+  readonly warnings?: readonly string[];
 }
 
-/** With `root`, only what is installed in that repository. */
-export function readStatus(workspace: Workspace, root?: string): Status[] {
-  return listInstallations(workspace.root, root).map((installation) => statusOf(workspace, installation));
+/** With `site`, only what is installed there. */
+export function readStatus(workspace: Workspace, site?: Site): Status[] {
+  return listInstallations(workspace.root, site).map((installation) => statusOf(workspace, installation));
+}
+
+/** What `status --check` fails on. */
+export function needsRepair({ state, outdated }: Status): boolean {
+  return outdated || state === 'damaged' || state === 'missing';
 }
 
 function statusOf(workspace: Workspace, installation: Installation): Status {
   const { framework: id, target, setup, survey, found } = installation;
   const damage = survey.damage.filter(({ ids }) => ids.some((other) => sameName(other, id)));
-  const wanted = attempt(() => wantedSums(workspace, installation));
+  const framework = attempt(() => frameworkOf(workspace, installation));
+  const wanted =
+    framework instanceof UserError ? framework : attempt(() => wantedSums(workspace, framework, installation));
   const sums = wanted instanceof UserError ? undefined : wanted;
-  const states = new Map<string, State>([...(sums?.keys() ?? [])].map((path) => [path, 'missing']));
-  let outdated = found.length > 0 && [...states.keys()].some((path) => !found.some((one) => one.path === path));
-  for (const { path, sum, edited, kind } of found) {
+  const present = [...found, ...sideFilesOf(survey, found).map((file) => ({ ...file, kind: 'file' }))];
+  // A clone lacks these where git ignores `.forgent/`, and the team can do without them.
+  const keepers = FOLDER_KEEPERS.map((name) => attempt(() => fileAt(survey.root, name)));
+  const needed = [...(sums?.keys() ?? [])].filter((path) => !keepers.includes(path));
+  const states = new Map<string, State>(needed.map((path) => [path, 'missing']));
+  let outdated = found.length > 0 && needed.some((path) => !present.some((one) => one.path === path));
+  for (const { path, sum, edited, kind } of present) {
     const isBehind = sums !== undefined && sums.get(path) !== sum;
     // A starter is there to be edited.
     if (edited && kind === 'starter') states.set(path, 'current');
@@ -49,21 +66,46 @@ function statusOf(workspace: Workspace, installation: Installation): Status {
   }
   for (const { path } of damage) states.set(path, 'damaged');
   const worst = (['damaged', 'edited', 'unknown'] as const).find((state) => [...states.values()].includes(state));
+  const isStale = !(framework instanceof UserError) && needsBuild(workspace, framework);
+  const paths = present.map(({ path }) => path);
+  const warnings = [...(isStale ? [buildCaution(id)] : []), ...ignoreCautions(ignoredAmong(survey.site, paths))];
   return {
     id,
     target,
+    ...(survey.site.isGlobal && { global: true }),
     form: setup?.form ?? null,
     hosts: setup?.hosts ?? [],
     state: worst ?? (found.length === 0 ? 'missing' : outdated ? 'outdated' : 'current'),
     outdated,
+    ...(isStale && { needsBuild: true }),
     files: [...states].map(([path, state]) => ({ path: portablePath(survey.root, path), state })),
     problem: damage[0]?.error.message ?? (wanted instanceof UserError ? wanted.message : undefined),
+    ...(warnings.length > 0 && { warnings }),
   };
 }
 
-function wantedSums(workspace: Workspace, { framework: name, setup, survey }: Installation): Map<string, string> {
+function frameworkOf(workspace: Workspace, { framework: name, otherWorkspace }: Installation): StoredFramework {
+  if (otherWorkspace) throw new UserError(`It was installed from the workspace ${otherWorkspace}.`);
   const framework = readFramework(workspace, name);
   if (!framework) throw new UserError('This workspace has no such framework to compare it with.');
-  const pieces = setup ? draftInstall(workspace, framework, survey, setup.form, hostsWithIds(setup.hosts)).pieces : [];
-  return new Map(pieces.map(({ path, text }) => [fileAt(survey.root, path), sumOf(text)]));
+  return framework;
+}
+
+function wantedSums(
+  workspace: Workspace,
+  framework: StoredFramework,
+  { setup, survey }: Installation,
+): Map<string, string> {
+  if (!setup) return new Map();
+  const { pieces, sideFiles } = draftInstall(
+    workspace,
+    framework,
+    survey,
+    setup.form,
+    hostsAt(survey.site, setup.hosts),
+  );
+  return new Map([
+    ...pieces.map(({ path, text }) => [fileAt(survey.root, path), sumOf(text)] as const),
+    ...sideFiles.map((file) => [sideFileAt(survey.root, sidePath(file)), file.sum] as const),
+  ]);
 }

@@ -1,17 +1,27 @@
+import { posix } from 'node:path';
 import { attempt, UserError } from '../../base/errors.js';
 import { compareText } from '../../base/words.js';
-import { displayPath } from '../../disk/paths.js';
+import { displayPath, isWithin } from '../../disk/paths.js';
 import { listNames, readBytes } from '../../disk/read.js';
 import { decodeText } from '../../formats/decode.js';
-import type { Repository } from '../../hosts/host.js';
-import { fileAt, placeIn } from '../../hosts/places.js';
-import { FORMATS, SHARED_FILES } from '../../hosts/registry.js';
+import { type Repository, SHARED_SKILLS } from '../../hosts/host.js';
+import { fileAt, placeIn, sideFileAt } from '../../hosts/places.js';
+import { SIDE_FILES_FOLDER } from '../../hosts/side-files.js';
+import { formatsOf, type Site, sharedFiles } from '../../hosts/site.js';
 import { findBlocks, removeBlock } from '../../markers/managed-block.js';
 import { type Marked, parseMarker } from '../../markers/marker.js';
+import { TASKS_FOLDER, TRACES_FOLDER } from '../team-folders.js';
 import { formOf, readStamp } from './file-marker.js';
 import { gistOf } from './format-blind-hash.js';
+import { type FoundSideFile, readSideFileList, SIDE_FILE_LIST, sideFileSum } from './side-file-list.js';
 
-export const STARTER_FILES = { project: 'PROJECT.md', index: 'llms.txt' } as const;
+export const STARTER_FILES = {
+  project: 'PROJECT.md',
+  index: 'llms.txt',
+  tasks: `${TASKS_FOLDER}/.gitkeep`,
+  traces: `${TRACES_FOLDER}/.gitkeep`,
+} as const;
+export const FOLDER_KEEPERS = [STARTER_FILES.tasks, STARTER_FILES.traces];
 
 /** A `starter` is a file that we create once and the user is meant to take over. */
 export type PieceKind = 'block' | 'file' | 'starter';
@@ -29,38 +39,72 @@ export interface Damage {
   readonly ids: readonly string[];
 }
 
-/** What a repository's own files say is installed in it. */
+/** What a site's own files say is installed in it. */
 export interface Survey {
+  readonly site: Site;
   readonly root: string;
   readonly found: readonly Found[];
+  readonly sideFiles: readonly FoundSideFile[];
   readonly damage: readonly Damage[];
   /** What each file that was looked at held, by real path. */
   readonly bytes: ReadonlyMap<string, Buffer | undefined>;
 }
 
-export function surveyRepository(root: string): Survey {
-  const survey = { root, found: [] as Found[], damage: [] as Damage[], bytes: new Map<string, Buffer | undefined>() };
+export interface SurveyedRepository extends Repository {
+  /** Without any block of ours; empty when there is no such file. */
+  ownTextOf(path: string): string;
+}
+
+export function surveySite(site: Site): Survey {
+  const survey = {
+    site,
+    root: site.root,
+    found: [] as Found[],
+    damage: [] as Damage[],
+    bytes: new Map<string, Buffer | undefined>(),
+  };
   const visit = (name: string, kind: PieceKind): void => {
-    const path = placeIn(root, name, fileAt);
+    const path = placeIn(site, name, fileAt);
     const bytes = path === undefined || survey.bytes.has(path) ? null : attempt(() => readBytes(path));
     // Whatever cannot be read is reported when there is a need to write it.
     if (path === undefined || bytes === null || bytes instanceof UserError) return;
     survey.bytes.set(path, bytes);
-    const marked = bytes ? attempt(() => markedIn(root, path, bytes, kind)) : [];
+    const marked = bytes ? attempt(() => markedIn(site, path, bytes, kind)) : [];
     if (marked instanceof UserError) survey.damage.push({ path, error: marked, ids: idsIn(bytes) });
     else survey.found.push(...marked.map((one) => ({ ...one, edited: isReworded(one), kind, path })));
   };
-  for (const name of SHARED_FILES) visit(name, 'block');
-  for (const name of Object.values(STARTER_FILES)) visit(name, 'starter');
-  for (const { folder, suffix } of FORMATS) {
-    const place = placeIn(root, folder);
+  const namesIn = (folder: string): string[] => {
+    const place = placeIn(site, folder);
     const names = place === undefined ? [] : attempt(() => listNames(place));
-    for (const name of names instanceof UserError ? [] : names.sort(compareText)) {
-      if (suffix.startsWith('/')) visit(`${folder}/${name}${suffix}`, 'file');
-      else if (name.endsWith(suffix)) visit(`${folder}/${name}`, 'file');
+    return names instanceof UserError ? [] : names.sort(compareText).map((name) => `${folder}/${name}`);
+  };
+  for (const name of sharedFiles(site)) visit(name, 'block');
+  for (const name of site.isGlobal ? [] : Object.values(STARTER_FILES)) visit(name, 'starter');
+  for (const { folder, suffix } of formatsOf(site)) {
+    for (const name of namesIn(folder)) {
+      if (suffix === SHARED_SKILLS.suffix)
+        for (const file of [suffix, `/${SIDE_FILE_LIST}`]) visit(name + file, 'file');
+      else if (name.endsWith(suffix)) visit(name, 'file');
     }
   }
-  return survey;
+  for (const name of namesIn(SIDE_FILES_FOLDER)) visit(`${name}/${SIDE_FILE_LIST}`, 'file');
+  return { ...survey, sideFiles: survey.found.flatMap((found) => listedIn(site, found)) };
+}
+
+/** The side files that `list` names, if it is such a list. It can name nothing outside its own folder. */
+function listedIn(site: Site, { path: list, fields, text }: Found): FoundSideFile[] {
+  const { dir, base } = posix.parse(fields.path ?? '');
+  const folder = base === SIDE_FILE_LIST ? placeIn(site, dir) : undefined;
+  if (folder === undefined) return [];
+  return readSideFileList(text).flatMap(({ path: name, sum }) => {
+    const path = placeIn(site, `${dir}/${name}`, sideFileAt);
+    const bytes = path !== undefined && isWithin(folder, path) ? attempt(() => readBytes(path)) : undefined;
+    return path && Buffer.isBuffer(bytes) ? [{ path, list, sum, bytes, edited: sideFileSum(bytes) !== sum }] : [];
+  });
+}
+
+export function sideFilesOf({ sideFiles }: Survey, found: readonly Found[]): FoundSideFile[] {
+  return sideFiles.filter(({ list }) => found.some(({ path }) => path === list));
 }
 
 /** What a formatter did is no hand edit. */
@@ -68,12 +112,12 @@ function isReworded({ edited, text, fields }: Marked): boolean {
   return edited && gistOf(text) !== fields.gist;
 }
 
-function markedIn(root: string, path: string, bytes: Buffer, kind: PieceKind): Marked[] {
+function markedIn(site: Site, path: string, bytes: Buffer, kind: PieceKind): Marked[] {
   const label = displayPath(path);
   if (kind === 'block') return blocksIn(bytes, label);
   const stamp = readStamp(decodeText(bytes, label).text, label);
   // A copy that the user made under another name is theirs.
-  return stamp && placeIn(root, stamp.fields.path ?? '', fileAt) === path ? [stamp] : [];
+  return stamp && placeIn(site, stamp.fields.path ?? '', fileAt) === path ? [stamp] : [];
 }
 
 function blocksIn(bytes: Buffer, label: string): Marked[] {
@@ -95,19 +139,18 @@ export function sameName(a: string, b: string): boolean {
   return a.normalize('NFC').toLowerCase() === b.normalize('NFC').toLowerCase();
 }
 
-export function repositoryWithout({ root, bytes }: Survey, leaving: readonly Found[]): Repository {
-  const textOf = (path: string): string | undefined => {
+export function repositoryWithout({ site, bytes, found }: Survey, leaving: readonly Found[]): SurveyedRepository {
+  const read = (path: string, without: readonly Found[]): string | undefined => {
     let content = bytes.has(path) ? bytes.get(path) : readBytes(path);
-    for (const { id, kind } of leaving.filter((found) => found.path === path)) {
+    for (const { id, kind } of without.filter((one) => one.path === path)) {
       content = content && kind === 'block' ? removeBlock(content, path, id) : undefined;
     }
     return content && decodeText(content, path).text;
   };
-  return {
-    textOf(name) {
-      const path = placeIn(root, name, fileAt);
-      const text = path && attempt(() => textOf(path));
-      return path === undefined || text instanceof UserError ? '' : text;
-    },
+  const textOf = (name: string, without: readonly Found[]): string | undefined => {
+    const path = placeIn(site, name, fileAt);
+    const text = path && attempt(() => read(path, without));
+    return path === undefined || text instanceof UserError ? '' : text;
   };
+  return { textOf: (name) => textOf(name, leaving), ownTextOf: (name) => textOf(name, found) ?? '' };
 }

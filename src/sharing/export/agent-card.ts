@@ -7,8 +7,14 @@ import type { Exported, ExportSource } from './format.js';
 
 const MODES = ['text/plain', 'text/markdown'];
 
-/** An A2A 0.3.0 card, with one skill for each protocol. */
-export function exportAgentCard({ workspace, framework, documents }: ExportSource, url: string): Exported {
+export const A2A_VERSIONS = ['1.0', '0.3'] as const;
+
+/** One skill for each protocol. A2A 1.0 clients go by `supportedInterfaces`, and 0.3 clients by the keys beside it. */
+export function exportAgentCard(
+  { workspace, framework, documents }: ExportSource,
+  url: string,
+  spoken: (typeof A2A_VERSIONS)[number] = '1.0',
+): Exported {
   assertPublishable(url);
   const { goal, members, passages } = compose(workspace, framework.name, framework.recipe);
   const name = titleOf(framework, documents);
@@ -19,7 +25,8 @@ export function exportAgentCard({ workspace, framework, documents }: ExportSourc
       id: member.name,
       name: passages.find(({ id }) => id === member.id)?.title ?? member.name,
       description: oneLine(member.component?.meta.description ?? description),
-      tags: member.component?.meta.tags ?? [],
+      // A required list may not be empty.
+      tags: member.component?.meta.tags?.length ? member.component.meta.tags : [member.name],
     }));
   const card = {
     protocolVersion: '0.3.0',
@@ -27,11 +34,12 @@ export function exportAgentCard({ workspace, framework, documents }: ExportSourc
     description,
     url,
     preferredTransport: 'JSONRPC',
+    supportedInterfaces: [{ url, protocolBinding: 'JSONRPC', protocolVersion: spoken }],
     version: '1.0.0',
     capabilities: {},
     defaultInputModes: MODES,
     defaultOutputModes: MODES,
-    skills: skills.length > 0 ? skills : [{ id: framework.name, name, description, tags: [] }],
+    skills: skills.length > 0 ? skills : [{ id: framework.name, name, description, tags: [framework.name] }],
   };
   return { fileName: 'agent-card.json', content: formatJson(card) };
 }

@@ -1,5 +1,7 @@
 import { basename, join } from 'node:path';
 import type { Plan } from '../../disk/plan.js';
+import { SKILL_HAZARDS } from '../../hosts/escape-host-syntax.js';
+import { prepareSkill } from '../../hosts/side-files.js';
 import { skillOf, skillText } from '../../hosts/skill.js';
 import type { ExportSource } from './format.js';
 import { planFile } from './plan-file.js';
@@ -7,6 +9,12 @@ import { planFile } from './plan-file.js';
 /** A skill's folder must have its name, so one is made inside `out` unless `out` is called that. */
 export function planSkill({ workspace, framework, documents }: ExportSource, out: string): Plan {
   const skill = skillOf(workspace, framework, documents);
-  const fileName = join(basename(out) === skill.name ? '' : skill.name, 'SKILL.md');
-  return planFile({ fileName, content: skillText(skill) }, out, true);
+  const { body, files } = prepareSkill(skill, SKILL_HAZARDS);
+  const folder = basename(out) === skill.name ? '' : skill.name;
+  const plan = (path: string, content: string | Buffer): Plan['changes'] =>
+    planFile({ fileName: join(folder, path), content }, out, true).changes;
+  const sideChanges = files.flatMap(({ path, bytes, executable }) =>
+    plan(path, bytes).map((change) => ({ ...change, executable })),
+  );
+  return { root: out, changes: [...plan('SKILL.md', skillText({ ...skill, body })), ...sideChanges] };
 }

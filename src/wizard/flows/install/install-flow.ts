@@ -1,34 +1,45 @@
 import { changesSomething } from '../../../disk/plan.js';
 import { FORMS, type Form, type Host } from '../../../hosts/host.js';
-import { detectHosts, HOSTS } from '../../../hosts/registry.js';
-import { describeInstall, switchLines, usageLines } from '../../../install/describe.js';
+import { hostsWithIds } from '../../../hosts/registry.js';
+import { detectHosts, projectSite, type Site } from '../../../hosts/site.js';
+import { describeInstall, describePlace, switchLines, usageLines } from '../../../install/describe.js';
+import { lackOf } from '../../../install/forms/draft-install.js';
 import { defaultSetup, type InstallRequest, planInstall } from '../../../install/plan.js';
-import { surveyRepository } from '../../../install/state/survey.js';
+import { surveySite } from '../../../install/state/survey.js';
 import { BACK } from '../../prompt.js';
 import { choose, listPrompt } from '../../prompts/list.js';
 import { type Move, runSteps, type Step } from '../../steps.js';
 import type { Wizard } from '../../wizard.js';
 import { pickFramework } from '../pick-framework.js';
 import { confirmAndApply } from './confirm-and-apply.js';
+import { describeSites, pickSites } from './pick-sites.js';
 
 const FORM_TEXTS: Record<Form, readonly [hint: string, detail: string]> = {
   skill: ['used on demand', 'The agent sees a one-line description, and loads the text when a task fits or you ask.'],
   agent: ['one that you select', 'A separate agent that you pick, or that the main one hands work to.'],
-  rules: ['always on', 'A marked block in AGENTS.md or the like, part of every conversation. One framework at a time.'],
+  rules: [
+    'always on',
+    'A rule file, or a marked block in AGENTS.md or the like, part of every conversation. One framework at a time.',
+  ],
   team: [
     'orchestrator, executor and critic',
     'An orchestrator plans, this framework does each step, and a read-only critic judges the results.',
   ],
 };
 
+interface Audience {
+  sites: readonly Site[];
+  /** Their ids; undefined until the user has seen the list. */
+  hosts?: Set<string> | undefined;
+}
+
 export async function installFlow(wizard: Wizard, given?: string): Promise<void> {
   const { session, workspace } = wizard;
-  const { root } = workspace;
   let name = given ?? '';
   let form: Form | undefined;
-  let hosts: Set<Host> | undefined;
-  const defaults = () => defaultSetup(workspace, surveyRepository(root), name);
-  const chosenHosts = (): Host[] => HOSTS.filter((host) => hosts?.has(host));
+  const here = projectSite(workspace.root);
+  const audience: Audience = { sites: [here] };
+  const chosenHosts = (): Host[] => hostsWithIds([...(audience.hosts ?? [])]);
   const steps: Step[] = [
     {
       summary: () => ({ label: 'Install', answer: name }),
@@ -36,7 +47,7 @@ export async function installFlow(wizard: Wizard, given?: string): Promise<void>
         if (given !== undefined) return 'skip';
         const picked = await pickFramework(wizard, 'Install which framework?');
         if (picked === BACK) return 'back';
-        [name, form, hosts] = [picked, undefined, undefined];
+        [name, form, audience.hosts] = [picked, undefined, undefined];
         return 'next';
       },
     },
@@ -47,7 +58,7 @@ export async function installFlow(wizard: Wizard, given?: string): Promise<void>
           question: 'Install it as what?',
           items: FORMS.map((value) => ({ value, label: value, hint: FORM_TEXTS[value][0] })),
           detail: (value) => FORM_TEXTS[value][1],
-          start: form ?? defaults().form,
+          start: form ?? defaultSetup(workspace, surveySite(here), name).form,
         });
         if (picked === BACK) return 'back';
         form = picked;
@@ -61,35 +72,56 @@ export async function installFlow(wizard: Wizard, given?: string): Promise<void>
           .map(({ id }) => id)
           .join(', '),
       }),
-      run() {
-        hosts ??= new Set(defaults().hosts());
-        return askForHosts(wizard, hosts, form);
+      run: () => askForHosts(wizard, name, form, audience),
+    },
+    {
+      async run() {
+        for (const site of audience.sites) {
+          if (!(await install(wizard, { name, site, form, hosts: chosenHosts() }))) return 'back';
+        }
+        return 'next';
       },
     },
-    { run: async () => ((await install(wizard, { name, root, form, hosts: chosenHosts() })) ? 'next' : 'back') },
   ];
   await runSteps(session, steps);
 }
 
-async function askForHosts({ session, workspace }: Wizard, chosen: Set<Host>, form: Form | undefined): Promise<Move> {
-  const detected = detectHosts(workspace.root);
-  const hintOf = (host: Host): string | undefined =>
-    form === 'agent' && host.agents.length === 0 ? 'has no agents' : detected.includes(host) ? 'found here' : undefined;
+async function askForHosts(wizard: Wizard, name: string, form: Form | undefined, audience: Audience): Promise<Move> {
+  const { session, workspace } = wizard;
+  const { sites } = audience;
+  const usual = (site: Site): Host[] => defaultSetup(workspace, surveySite(site), name).hosts();
+  audience.hosts ??= new Set(sites.flatMap(usual).map(({ id }) => id));
+  const chosen = audience.hosts;
+  const hosts = sites[0]?.hosts ?? [];
+  const detected = sites.flatMap(detectHosts);
   let prompt = listPrompt<Host>({
     question: 'For which coding agents?',
-    items: HOSTS.map((host) => ({ value: host, label: host.title, hint: hintOf(host) })),
-    isChecked: (host) => chosen.has(host),
-    actions: [{ key: 'space', label: 'toggle' }],
+    intro: [{ text: `In ${describeSites(wizard, sites)}`, tone: 'dim' }],
+    items: hosts.map((host) => ({
+      value: host,
+      label: host.title,
+      hint: lackOf(host, form) ?? (detected.includes(host) ? 'found here' : undefined),
+    })),
+    isChecked: ({ id }) => chosen.has(id),
+    actions: [
+      { key: 'space', label: 'toggle' },
+      { key: 'w', label: 'change where' },
+    ],
     enterLabel: 'continue',
   });
   for (;;) {
     const { key, item, state } = await session.ask(prompt);
     if (key === 'escape' || !item) return 'back';
     prompt = { ...prompt, initial: state };
+    if (key === 'w') {
+      const picked = await pickSites(wizard);
+      if (picked !== BACK) Object.assign(audience, { sites: picked, hosts: undefined });
+      return askForHosts(wizard, name, form, audience);
+    }
     if (key === 'space') {
-      if (!chosen.delete(item.value)) chosen.add(item.value);
-    } else if ([...chosen].some(({ agents }) => form !== 'agent' || agents.length > 0)) return 'next';
-    else session.warn(`Choose at least one${form === 'agent' ? ' that has agents' : ''}, with Space.`);
+      if (!chosen.delete(item.value.id)) chosen.add(item.value.id);
+    } else if (hosts.some((host) => chosen.has(host.id) && !lackOf(host, form))) return 'next';
+    else session.warn(`Choose at least one${chosen.size > 0 ? ' that can take this form' : ''}, with Space.`);
   }
 }
 
@@ -98,7 +130,7 @@ export async function install(wizard: Wizard, request: InstallRequest): Promise<
   const { session, workspace } = wizard;
   const makePlan = (keepEdits?: boolean) => planInstall(workspace, { ...request, keepEdits });
   const done = await confirmAndApply(session, makePlan, (plan) => ({
-    question: `Install ${plan.framework}?`,
+    question: `Install ${plan.framework}${describePlace(plan)}?`,
     notes: [...switchLines(plan), ...plan.warnings],
   }));
   if (!done) return false;
