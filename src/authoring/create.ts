@@ -1,5 +1,6 @@
 import { requireText } from '../disk/read.js';
 import { decodeText } from '../formats/decode.js';
+import { bundleFolder, bundleOf, planBundle } from '../library/bundled-files.js';
 import { type Component, parseComponent } from '../library/component.js';
 import { namesItsKind, titleFromName } from '../library/component-id.js';
 import { addsToAnother, flattened } from '../library/format-component.js';
@@ -25,7 +26,9 @@ export function planClone(workspace: Workspace, typed: string, newName: string):
   // A title that is also the text's first heading would, once changed, turn that heading into text.
   const { parts } = parseComponent(original, decodeText(retitled, original.path).text);
   const takesTitle = original.meta.title !== undefined && parts.instruction === original.parts.instruction;
-  return authoringPlan(workspace, reference.id, [createComponent(workspace, reference, takesTitle ? retitled : copy)]);
+  const created = createComponent(workspace, reference, takesTitle ? retitled : copy);
+  const files = planBundle(workspace.root, bundleFolder(created.path), bundleOf(workspace.library, original));
+  return authoringPlan(workspace, reference.id, [...files, created]);
 }
 
 /** The component as one file that needs no lower library; its very bytes, where it is that already. */

@@ -4,13 +4,11 @@ import { UserError } from '../base/errors.js';
 import { invisibleWarnings } from '../base/invisible-text.js';
 import { formatSize, MAX_BUNDLED_FILES, SIZE_LIMITS } from '../base/limits.js';
 import { compareText, plural } from '../base/words.js';
-import { displayPath, isLink, nameProblem } from '../disk/paths.js';
-import { asConflict, type Change, planBytes } from '../disk/plan.js';
-import { isExecutable, listFolder, readBytes } from '../disk/read.js';
-import { COMPONENT_EXTENSION } from './component-id.js';
+import { assertInside, displayPath, isLink, nameProblem } from '../disk/paths.js';
+import { asConflict, type Change, changeOf, planBytes } from '../disk/plan.js';
+import { isExecutable, isFolder, listFolder, readBytes } from '../disk/read.js';
+import { BUNDLE_SUFFIX, COMPONENT_EXTENSION } from './component-id.js';
 import type { ComponentKey, Library } from './library.js';
-
-export const BUNDLE_SUFFIX = '.files';
 
 export interface BundledFile {
   /** As the component's text names it: relative, with forward slashes. */
@@ -58,7 +56,7 @@ export function readBundle(folder: string): BundledFile[] {
   };
   const refuseLink = (path: string): never => refuse(path, 'it is a link', 'Replace it with a copy.');
   if (isLink(folder)) refuseLink(folder);
-  const folders = [''];
+  const folders = isFolder(folder) ? [''] : [];
   for (const prefix of folders) {
     for (const entry of listFolder(join(folder, prefix))) {
       const path = prefix + entry.name;
@@ -86,12 +84,20 @@ export function planBundle(root: string, folder: string, files: readonly Bundled
   });
 }
 
-/** Deletes the folder with every bundled file in it. */
-export function planBundleRemoval(root: string, folder: string): { changes: Change[]; pruneFolders: string[] } {
-  const changes = readBundle(folder).map(({ path }) => planBytes(root, join(folder, path), undefined));
-  const folders = new Set<string>();
-  for (const { path } of changes) for (let at = path; at !== folder; folders.add(at)) at = dirname(at);
-  return { changes, pruneFolders: [...folders].sort((a, b) => b.length - a.length) };
+/** Deletes these folders, with every bundled file in them. */
+export function planBundleRemoval(
+  root: string,
+  folders: readonly string[],
+): { changes: Change[]; pruneFolders: string[] } {
+  const emptied = new Set<string>();
+  const changes = folders.flatMap((folder) =>
+    readBundle(folder).map(({ path, bytes }) => {
+      for (let at = path; at !== '.'; at = dirname(at)) emptied.add(join(folder, dirname(at)));
+      assertInside(root, join(folder, path));
+      return changeOf(join(folder, path), bytes, undefined);
+    }),
+  );
+  return { changes, pruneFolders: [...emptied].sort((a, b) => b.length - a.length) };
 }
 
 export interface Bundle {
@@ -126,6 +132,11 @@ export function joinBundles(
     }
   });
   return { files: [...placed.values()], subfolders };
+}
+
+/** For a text whose bundle had to go to a subfolder. */
+export function subfolderNote(title: string, subfolder: string): string {
+  return `The files that come with ${title} are in \`${subfolder}\`, so put that before their paths.`;
 }
 
 /** Bundled files are copied byte for byte, so what is hidden in one is named and stays. */

@@ -11,6 +11,8 @@ export const PART_NAMES = ['instruction', 'knowledge', 'data'] as const;
 export type PartName = (typeof PART_NAMES)[number];
 
 export const COMPONENT_EXTENSION = /\.(txt|md)$/i;
+/** Ends the name of the folder beside a component that holds its bundled files. */
+export const BUNDLE_SUFFIX = '.files';
 
 /** A mention of a component: `[kind/]name[.txt][:part+part]`. */
 export interface Reference {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { compareText, foldName } from '../base/words.js';
 import { listNames } from '../disk/read.js';
 import type { ComponentFile, LayerKind } from './component.js';
-import { COMPONENT_EXTENSION, KINDS, type Kind } from './component-id.js';
+import { BUNDLE_SUFFIX, COMPONENT_EXTENSION, KINDS, type Kind } from './component-id.js';
 
 interface KindFolder {
   readonly path: string;
@@ -40,6 +40,17 @@ export class Layer {
 
   names(kind: Kind): string[] {
     return [...this.#index(kind).keys()];
+  }
+
+  /** Folders of bundled files that have no component's file beside them. */
+  strayBundles(kind: Kind): { name: string; path: string }[] {
+    const { path, fileNames } = this.#open(kind);
+    const stems = new Set(fileNames.map((fileName) => fileName.replace(COMPONENT_EXTENSION, '')));
+    return fileNames.flatMap((fileName) => {
+      const stem = fileName.slice(0, -BUNDLE_SUFFIX.length);
+      const isStray = fileName.endsWith(BUNDLE_SUFFIX) && !stems.has(stem);
+      return isStray ? { name: foldName(stem), path: join(path, fileName) } : [];
+    });
   }
 
   #fileOf(kind: Kind, name: string, fileName: string): ComponentFile {

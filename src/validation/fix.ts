@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { isMap, isScalar } from 'yaml';
 import { nearest, typoDistance } from '../base/did-you-mean.js';
 import { attempt, UserError } from '../base/errors.js';
+import { findInvisible } from '../base/invisible-text.js';
 import { foldName } from '../base/words.js';
 import { assertInside } from '../disk/paths.js';
 import { type Change, changeOf, type Plan } from '../disk/plan.js';
@@ -10,11 +11,12 @@ import { encodeText } from '../formats/decode.js';
 import { splitFrontMatter } from '../formats/front-matter.js';
 import { parseYaml } from '../formats/yaml.js';
 import { frameworkNames, RECIPE_FILE } from '../framework/build/stored-framework.js';
+import { DOCUMENT_FILES } from '../framework/compose/documents.js';
 import { recipeSchema } from '../framework/recipe/recipe.js';
 import { frontMatterSchema } from '../library/component.js';
 import type { Workspace } from '../workspace/workspace.js';
 
-/** Mends what has only one possible meaning, in the workspace's own components and recipes. Never the goal map. */
+/** Mends what has only one possible meaning, in the workspace's own components and frameworks. Never the goal map. */
 export function planFixes(workspace: Workspace): Plan {
   const { root, library } = workspace;
   const read = (path: string): TextFile[] => {
@@ -33,7 +35,10 @@ export function planFixes(workspace: Workspace): Plan {
   const recipes = frameworkNames(workspace)
     .flatMap((name) => read(join(workspace.outputFolder, name, RECIPE_FILE)))
     .flatMap((file) => rewrite(file, withKeysMended(file.text, Object.keys(recipeSchema.shape))));
-  return { root, changes: [...components, ...recipes] };
+  const documents = frameworkNames(workspace)
+    .flatMap((name) => Object.values(DOCUMENT_FILES).flatMap((file) => read(join(workspace.outputFolder, name, file))))
+    .flatMap((file) => (findInvisible(file.text).found ? rewrite(file, file.text) : []));
+  return { root, changes: [...components, ...recipes, ...documents] };
 }
 
 /** `files` all have one id. */
@@ -51,11 +56,18 @@ function fixComponent(files: readonly TextFile[]): Change[] {
   });
 }
 
-function rewrite(file: TextFile, text: string): Change[] {
+function rewrite(file: TextFile, mended: string): Change[] {
+  const { text, found } = findInvisible(mended);
   const isLegacy = !file.style.encoding.startsWith('utf');
-  const notes = [text !== file.text && 'mistyped key', isLegacy && `${file.style.encoding} to UTF-8`].filter(Boolean);
+  const notes = [
+    mended !== file.text && 'mistyped key',
+    found && 'invisible characters',
+    isLegacy && `${file.style.encoding} to UTF-8`,
+  ].filter(Boolean);
   const after = encodeText(text, isLegacy ? { ...file.style, encoding: 'utf-8' } : file.style);
-  return notes.length > 0 ? [{ ...changeOf(file.path, file.bytes, after), note: notes.join('; ') }] : [];
+  return notes.length > 0
+    ? [{ ...changeOf(file.path, file.bytes, after), note: notes.join('; '), needsBackup: found !== undefined }]
+    : [];
 }
 
 function withKeysMended(yaml: string, known: readonly string[]): string {

@@ -1,10 +1,19 @@
 import { attempt, UserError } from '../base/errors.js';
+import { invisibleWarnings } from '../base/invisible-text.js';
 import { uniqueBy } from '../base/lists.js';
 import { displayPath } from '../disk/paths.js';
-import { frameworkNames, requireFramework } from '../framework/build/stored-framework.js';
+import {
+  frameworkNames,
+  invisibleInDocuments,
+  readDocuments,
+  requireFramework,
+  type StoredFramework,
+} from '../framework/build/stored-framework.js';
 import { type Composition, compose, describeConflict } from '../framework/compose/compose.js';
 import { CycleError, relationsOf, resolve } from '../framework/compose/resolve.js';
+import { bundleFolder, bundleWarnings, readBundle } from '../library/bundled-files.js';
 import type { Component } from '../library/component.js';
+import { KINDS } from '../library/component-id.js';
 import type { GoalMap } from '../library/goal-map.js';
 import type { Library } from '../library/library.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -34,6 +43,7 @@ export function validateWorkspace(workspace: Workspace): Validation {
     ...workspace.warnings.map(warningOf),
     ...broken.map(({ error }) => errorOf(error)),
     ...components.flatMap((component) => checkComponent(workspace.library, component)),
+    ...checkBundles(workspace.library),
     ...findCycles(components),
     ...(goalMap instanceof UserError ? [errorOf(goalMap)] : checkGoals(workspace, goalMap)),
     ...frameworks.flatMap((framework) => framework.findings),
@@ -56,7 +66,36 @@ export function checkComponent(library: Library, component: Component): Finding[
         return { severity: key === 'requires' ? 'error' : 'warning', message, hint: library.suggest(id) };
       }),
   );
-  return [...component.warnings.map(warningOf), ...unknown];
+  const hidden = invisibleWarnings(displayPath(component.path), component.source).map(invisibleFinding);
+  return [...component.warnings.map(warningOf), ...hidden, ...unknown];
+}
+
+function invisibleFinding(message: string): Finding {
+  return { ...warningOf(message), hint: 'A model reads them. In your own files, validate --fix takes them out.' };
+}
+
+function checkBundles(library: Library): Finding[] {
+  const strays = library.layers.flatMap((layer) => KINDS.flatMap((kind) => layer.strayBundles(kind)));
+  const folders = library.keys().flatMap((key) => library.files(key).map(({ path }) => bundleFolder(path)));
+  return [
+    ...strays.map(({ path }) => ({
+      ...warningOf(`${displayPath(path)} holds bundled files, and no component of that name lies beside it.`),
+      hint: 'Name it after its component, or delete it.',
+    })),
+    ...folders.flatMap((folder) => {
+      const files = attempt(() => readBundle(folder));
+      return files instanceof UserError ? errorOf(files) : bundleWarnings(displayPath(folder), files).map(warningOf);
+    }),
+  ];
+}
+
+/** The recipe and the documents as they stand, since text may have been pasted into either. */
+function checkVisible(workspace: Workspace, stored: StoredFramework): Finding[] {
+  const documents = attempt(() => readDocuments(workspace, stored));
+  return [
+    ...invisibleWarnings(displayPath(stored.recipeFile.path), stored.recipeFile.text),
+    ...(documents instanceof UserError ? [] : invisibleInDocuments(stored, documents)),
+  ].map(invisibleFinding);
 }
 
 /** Resolves the whole library at once, setting each cycle aside to find the next. */
@@ -96,7 +135,11 @@ function checkFramework(workspace: Workspace, name: string): { composition?: Com
   const warnings = [...stored.warnings, ...composition.warnings].map(warningOf);
   return {
     composition,
-    findings: [...warnings, ...checkComposition(workspace.library, composition, () => label, 'error')],
+    findings: [
+      ...warnings,
+      ...checkVisible(workspace, stored),
+      ...checkComposition(workspace.library, composition, () => label, 'error'),
+    ],
   };
 }
 

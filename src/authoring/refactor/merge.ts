@@ -6,6 +6,14 @@ import { type Change, changeOf, planBytes, planText } from '../../disk/plan.js';
 import { requireText } from '../../disk/read.js';
 import { nestMarkdown } from '../../formats/markdown.js';
 import { workspacePathOf } from '../../generation/generate.js';
+import {
+  bundleFolder,
+  bundleOf,
+  joinBundles,
+  planBundle,
+  planBundleRemoval,
+  subfolderNote,
+} from '../../library/bundled-files.js';
 import type { Component } from '../../library/component.js';
 import { PART_NAMES, parseReference, type Reference } from '../../library/component-id.js';
 import type { Library } from '../../library/library.js';
@@ -26,7 +34,15 @@ export function planMerge(workspace: Workspace, typed: readonly string[], newNam
   const path = workspacePathOf(workspace, target);
   const sources = resumes ? [] : references.map(({ id }) => library.require(id));
   if (!resumes && !references.some(({ id }) => id === target.id)) assertFree(library, target);
-  const created = planText(workspace.root, path, resumes ? requireText(path).text : mergedText(sources, target));
+  // The files of a source that keeps its name are in place already, so the others make way for them.
+  const ordered = sources.toSorted((a, b) => Number(b.id === target.id) - Number(a.id === target.id));
+  const { files, subfolders } = joinBundles(ordered.map((one) => ({ name: one.name, files: bundleOf(library, one) })));
+  const noted = sources.map((source) => withSubfolder(source, subfolders[ordered.indexOf(source)]));
+  const created = planText(workspace.root, path, resumes ? requireText(path).text : mergedText(noted, target));
+  const removal = planBundleRemoval(
+    workspace.root,
+    leaving.map((source) => bundleFolder(source.path)),
+  );
 
   const moves = references.map((from) => ({ from, successors: () => [{ reference: target }] }));
   const retargeting = planRetarget(workspace, moves);
@@ -44,11 +60,24 @@ export function planMerge(workspace: Workspace, typed: readonly string[], newNam
   const cycle = requirementProblem(after.library, after.library.require(target.id));
   if (cycle) throw new UserError(`${target.id} would not build. ${cycle.message}`, cycle.hint);
   const openings = new Set(sources.flatMap(({ meta }) => meta.opening?.trim() || [])).size > 1;
-  return authoringPlan(workspace, target.id, changes, [
-    ...retargeting.notes,
-    ...notes,
-    ...(openings ? [`${target.id} has the opening of each source. Edit them into one first move.`] : []),
-  ]);
+  const copies = planBundle(workspace.root, bundleFolder(path), files);
+  const plan = authoringPlan(
+    workspace,
+    target.id,
+    [...copies, ...changes, ...removal.changes],
+    [
+      ...retargeting.notes,
+      ...notes,
+      ...(openings ? [`${target.id} has the opening of each source. Edit them into one first move.`] : []),
+    ],
+  );
+  return { ...plan, pruneFolders: removal.pruneFolders };
+}
+
+function withSubfolder(source: Component, subfolder: string | undefined): Component {
+  if (!subfolder) return source;
+  const instruction = `${subfolderNote(source.title, subfolder)}\n\n${source.parts.instruction}`;
+  return { ...source, parts: { ...source.parts, instruction } };
 }
 
 function identify(

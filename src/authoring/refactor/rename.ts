@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import { attempt, UsageError, UserError } from '../../base/errors.js';
 import { changeOf } from '../../disk/plan.js';
 import { requireText } from '../../disk/read.js';
+import { bundleFolder, bundleOf, planBundle, planBundleRemoval, readBundle } from '../../library/bundled-files.js';
 import type { Component } from '../../library/component.js';
 import { COMPONENT_EXTENSION, parseReference, type Reference, singular } from '../../library/component-id.js';
 import { addsToAnother } from '../../library/format-component.js';
@@ -33,20 +34,25 @@ export function planRename(workspace: Workspace, typed: string, newName: string)
   const { changes, notes } = retarget(workspace, component, target, newName);
   const content = changes.find((change) => change.path === path)?.after ?? bytes;
   const [, hidden] = library.files(component);
-  return authoringPlan(
+  const created = createComponent(workspace, target, content, join(dirname(path), target.fileName));
+  const removal = planBundleRemoval(workspace.root, [bundleFolder(path)]);
+  const plan = authoringPlan(
     workspace,
     target.id,
     [
-      createComponent(workspace, target, content, join(dirname(path), target.fileName)),
+      ...planBundle(workspace.root, bundleFolder(created.path), bundleOf(library, component)),
+      created,
       ...changes.filter((change) => change.path !== path),
       ...moveHistory(workspace, component, target),
       changeOf(path, bytes, undefined),
+      ...removal.changes,
     ],
     [
       ...notes,
       ...(hidden && !isOwn(hidden) ? [`${component.id} will mean the one in ${libraryName(hidden)} again.`] : []),
     ],
   );
+  return { ...plan, pruneFolders: removal.pruneFolders };
 }
 
 function retarget(workspace: Workspace, from: ComponentKey, reference: Reference, newName: string): Retargeting {
@@ -59,14 +65,24 @@ function planFinish(workspace: Workspace, typed: string, newName: string): Autho
   const { library } = workspace;
   const known = library.identify(typed);
   const target = known ? parseReference(newName, known.kind) : attempt(() => library.identify(newName));
-  if (!target || target instanceof UserError || !isOwn(library.files(target)[0])) return undefined;
+  if (!target || target instanceof UserError) return undefined;
+  const [moved] = library.files(target);
+  if (!moved || !isOwn(moved)) return undefined;
   const from = known ?? parseReference(typed, target.kind);
   const [remaining] = library.files(from);
   if (from.kind !== target.kind || isOwn(remaining)) return undefined;
   const { changes } = retarget(workspace, from, target, newName);
   if (remaining && changes.length > 0) return undefined;
-  const note = `The workspace has ${target.id} already and no ${from.id}, so no file is moved.`;
-  return authoringPlan(workspace, target.id, changes, [note]);
+  const { root } = workspace;
+  const left = library.layers[0].strayBundles(from.kind).filter(({ name }) => name === from.name);
+  const folder = bundleFolder(moved.path);
+  const copies = left.flatMap(({ path }) => planBundle(root, folder, readBundle(path)));
+  const { changes: deletions, pruneFolders } = planBundleRemoval(
+    root,
+    left.map(({ path }) => path),
+  );
+  const note = `The workspace has ${target.id} already and no ${from.id}, so ${left.length > 0 ? 'only its bundled files are' : 'no file is'} moved.`;
+  return { ...authoringPlan(workspace, target.id, [...copies, ...changes, ...deletions], [note]), pruneFolders };
 }
 
 function assertRenamable(component: Component, target: Reference): void {

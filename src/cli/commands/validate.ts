@@ -12,7 +12,7 @@ export function register(program: Command, declare: Declare): void {
   const command = program
     .command('validate')
     .description('check the goal map, the components and the recipes, and advise on each framework')
-    .option('--fix', 'first mend mistyped keys, empty files, twin files and legacy encodings');
+    .option('--fix', 'first mend mistyped keys, empty files, twin files, legacy encodings and invisible text');
   declare<{ fix?: boolean }>(command, ['validate', 'validate --fix --dry-run'], async (context, _, { fix }) => {
     const fixed = fix ? await runPlan(context, { plan: () => planFixes(context.workspace()) }) : undefined;
     const { findings: problems, goals, components, frameworks } = validateWorkspace(context.workspace());

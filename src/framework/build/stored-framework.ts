@@ -1,12 +1,13 @@
 import { basename, join } from 'node:path';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { UsageError, UserError } from '../../base/errors.js';
+import { findInvisible, invisibleWarnings } from '../../base/invisible-text.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { assertInside, displayPath, nameProblem } from '../../disk/paths.js';
 import { exists, findEntry, listFolder, readText, type TextFile } from '../../disk/read.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { DOCUMENT_FILES, type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
+import { DOCUMENT_FILES, DOCUMENT_KEYS, type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
 import { parseRecipe, type Recipe } from '../recipe/recipe.js';
 
 export const RECIPE_FILE = 'recipe.yaml';
@@ -79,4 +80,20 @@ export function readDocuments(workspace: Workspace, framework: FrameworkFolder):
       `Run: forgent-wizard build ${shellQuote(framework.name)}`,
     );
   });
+}
+
+export function invisibleInDocuments(framework: FrameworkFolder, documents: Documents): string[] {
+  return DOCUMENT_KEYS.flatMap((key) => invisibleWarnings(displayPath(documentPath(framework, key)), documents[key]));
+}
+
+/** The documents as a model may get them: without what a reader cannot see, which `warnings` name. */
+export function readVisibleDocuments(
+  workspace: Workspace,
+  framework: FrameworkFolder,
+): { documents: Documents; warnings: string[] } {
+  const written = readDocuments(workspace, framework);
+  return {
+    documents: mapDocuments((key) => findInvisible(written[key]).text),
+    warnings: invisibleInDocuments(framework, written).map((warning) => `${warning} They are left out.`),
+  };
 }

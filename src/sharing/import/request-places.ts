@@ -39,7 +39,7 @@ export function withRequestPlaces(text: string, isNumbered = false): string {
 }
 
 const INPUT_LABEL = /^[#*\s]*(?:(?:[A-Z]+ ){0,3}(?:INPUT|CONTENT|TRANSCRIPT)|Input)[:*%\s]*$/;
-const INPUT_PLACE = /^\s*(?:\{\{ ?input ?\}\}|\[(?:INPUT|Insert [^\]]*)\]|\$[A-Z]+\$)\s*$/;
+const INPUT_PLACE = /^\s*(?:\{\{ ?input ?\}\}|\[(?:INPUT|Insert [^\]]*)\]|\(INPUT\)|\$[A-Z]+\$|…|\.{3})\s*$/;
 
 /** Fabric appends the input to a pattern, so most end in an empty `# INPUT` and `INPUT:`. */
 export function withoutInputStub(text: string): string {

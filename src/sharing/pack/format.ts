@@ -5,6 +5,7 @@ import { type GoalDefinition, goalSchema } from '../../library/goal-map.js';
 
 export const PACK_VERSION = 1;
 export const MANIFEST_FILE = 'forgent-pack.json';
+export const BASE_FOLDER = 'base';
 export const COMPONENTS_FOLDER = 'components';
 
 export const manifestSchema = z.object({
@@ -16,13 +17,15 @@ export const manifestSchema = z.object({
   goal: goalSchema,
   /** What the components take from forgent.yaml. */
   variables: z.record(z.string(), z.string()),
+  /** The entries that get the executable bit. A zip's own record of it does not outlast every tool. */
+  executable: z.optional(z.array(z.string())),
 });
 
 export type Manifest = z.output<typeof manifestSchema>;
 
 /** The document as it was generated, before hand edits. */
 export function baseEntry(key: DocumentKey): string {
-  return `base/${DOCUMENT_FILES[key]}`;
+  return `${BASE_FOLDER}/${DOCUMENT_FILES[key]}`;
 }
 
 /** A goal without its place in the goal map, and with no key left out. */

@@ -17,13 +17,14 @@ import { compose } from '../../framework/compose/compose.js';
 import { DOCUMENT_KEYS } from '../../framework/compose/documents.js';
 import { formatRecipe, type Recipe } from '../../framework/recipe/recipe.js';
 import { goalOf } from '../../framework/recipe/selection.js';
-import type { Component } from '../../library/component.js';
+import { bundleFolder, bundleOf, planBundle } from '../../library/bundled-files.js';
 import { standaloneText } from '../../library/format-component.js';
+import type { Library } from '../../library/library.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { consultedComponents, withComponents } from './contents.js';
 import { definitionOf } from './format.js';
-import type { Pack, PackedFile } from './read-pack.js';
+import type { Pack, PackedComponent, PackedFile } from './read-pack.js';
 
 export const PACK_CONFLICT_HINT =
   'Import it into an empty folder with -C, give the framework another name with --as, or pass --force, which keeps backups.';
@@ -39,7 +40,9 @@ export function planPackImport(workspace: Workspace, pack: Pack, as: string = pa
   const recipe = recipeIn(workspace, pack);
   const lacking = pack.components.filter((component) => {
     const own = attempt(() => library.load(component));
-    return !own || own instanceof UserError || standaloneText(own) !== component.source;
+    return (
+      !own || own instanceof UserError || standaloneText(own) !== component.source || !hasFiles(library, component)
+    );
   });
   const afterwards = withComponents(workspace, lacking);
   const consulted = consultedComponents(afterwards, recipe);
@@ -47,7 +50,7 @@ export function planPackImport(workspace: Workspace, pack: Pack, as: string = pa
   const users = lacking.length > 0 ? usersOfComponents(workspace, name) : new Map<string, string[]>();
   const components = lacking
     .filter(({ id }) => consulted.has(id))
-    .map((component) => planComponent(workspace, component, users.get(component.id)));
+    .flatMap((component) => planComponent(workspace, component, users.get(component.id)));
 
   // Only to refuse a record from a later release.
   readBuildRecord(workspace, name);
@@ -65,6 +68,7 @@ export function planPackImport(workspace: Workspace, pack: Pack, as: string = pa
   ];
   const unused = [...pack.strays, ...pack.components.flatMap(({ id }) => (consulted.has(id) ? [] : id))];
   const warnings = [
+    ...pack.warnings,
     ...(unused.length > 0 ? [`Not imported, since the framework does not use it: ${unused.join(', ')}.`] : []),
     ...missing.map((id) => `${id} is missing, so a placeholder stands in for it (see TODO.md).`),
   ];
@@ -100,23 +104,28 @@ function usersOfComponents(workspace: Workspace, except: string): Map<string, st
   return users;
 }
 
+function hasFiles(library: Library, component: PackedComponent): boolean {
+  const own = new Map(bundleOf(library, component).map(({ path, bytes }) => [path, bytes]));
+  return component.files.every(({ path, bytes }) => own.get(path)?.equals(bytes));
+}
+
 function planComponent(
   { root, library }: Workspace,
-  component: Component,
+  component: PackedComponent,
   users: readonly string[] | undefined,
-): Change {
-  const { kind, name } = component;
+): Change[] {
+  const { id, kind, name } = component;
   const [own] = library.layers[0].find(kind, name);
   const [hidden] = library.files(component);
-  const change = planText(
-    root,
-    own?.path ?? library.pathForNew({ kind, fileName: basename(component.path) }),
-    component.source,
-  );
-  if (change.action === 'unchanged') return change;
-  if (users) return asConflict(change, `the pack's ${component.id} would change ${listInWords(users)}.`);
-  if (change.before) return asConflict(change, `the pack has another ${component.id}.`);
-  return hidden ? { ...change, note: `takes the place of the one in the ${hidden.library} library` } : change;
+  const path = own?.path ?? library.pathForNew({ kind, fileName: basename(component.path) });
+  const changes = [...planBundle(root, bundleFolder(path), component.files), planText(root, path, component.source)];
+  return changes.map((change) => {
+    if (change.action === 'unchanged') return change;
+    if (users) return asConflict(change, `the pack's ${id} would change ${listInWords(users)}.`);
+    if (change.before) return asConflict(change, `the pack has another ${id}.`);
+    const takesPlace = hidden && change.path === path;
+    return takesPlace ? { ...change, note: `takes the place of the one in the ${hidden.library} library` } : change;
+  });
 }
 
 /** A new file gets the very bytes; one that differs only in line ends or encoding is the same document. */

@@ -1,4 +1,5 @@
 import { UserError } from '../../base/errors.js';
+import { invisibleWarnings } from '../../base/invisible-text.js';
 import { formatSize, SIZE_LIMITS } from '../../base/limits.js';
 import { nameProblem } from '../../disk/paths.js';
 import { decodeText } from '../../formats/decode.js';
@@ -7,9 +8,26 @@ import { readVersioned } from '../../formats/read-schema.js';
 import { RECIPE_FILE } from '../../framework/build/stored-framework.js';
 import { DOCUMENT_FILES, type DocumentKey, type Documents, mapDocuments } from '../../framework/compose/documents.js';
 import { parseRecipe, type Recipe } from '../../framework/recipe/recipe.js';
+import {
+  type BundledFile,
+  bundledPathProblem,
+  bundleFolder,
+  bundleLimitProblem,
+  bundleWarnings,
+  foldPath,
+  isClutter,
+} from '../../library/bundled-files.js';
 import { type Component, parseComponent } from '../../library/component.js';
 import { COMPONENT_EXTENSION, componentName, KINDS } from '../../library/component-id.js';
-import { baseEntry, COMPONENTS_FOLDER, MANIFEST_FILE, type Manifest, manifestSchema, PACK_VERSION } from './format.js';
+import {
+  BASE_FOLDER,
+  baseEntry,
+  COMPONENTS_FOLDER,
+  MANIFEST_FILE,
+  type Manifest,
+  manifestSchema,
+  PACK_VERSION,
+} from './format.js';
 import { readZip } from './read-zip.js';
 
 // Parsed text takes many times its size in memory.
@@ -20,12 +38,18 @@ export interface PackedFile {
   readonly text: string;
 }
 
+export interface PackedComponent extends Component {
+  readonly files: readonly BundledFile[];
+}
+
 export interface Pack {
   readonly manifest: Manifest;
   readonly recipe: { readonly text: string; readonly recipe: Recipe };
   readonly documents: Readonly<Record<DocumentKey, PackedFile>>;
   readonly bases: Documents;
-  readonly components: readonly Component[];
+  readonly components: readonly PackedComponent[];
+  /** About what is in it and cannot be seen. A pack is restored as it is. */
+  readonly warnings: readonly string[];
   /** Entries that are no part of a pack. */
   readonly strays: readonly string[];
 }
@@ -38,10 +62,11 @@ export async function readPack(archive: Buffer, label: string): Promise<Pack> {
 export function parsePack(files: Map<string, Buffer>, label: string): Pack {
   const entries = withoutWrapper(files);
   const textSize = [...entries].reduce(
-    (sum, [name, { length }]) => sum + (COMPONENT_EXTENSION.test(name) ? length : 0),
+    (sum, [name, { length }]) => sum + (COMPONENT_EXTENSION.test(name) && name.split('/').length <= 3 ? length : 0),
     0,
   );
   if (textSize > MAX_TEXT) throw new UserError(`${label} is too large: limit ${formatSize(MAX_TEXT)} of text.`);
+  const warnings: string[] = [];
   const take = (name: string, limit: number = SIZE_LIMITS.data): PackedFile => {
     const bytes = entries.get(name);
     if (!bytes) {
@@ -50,7 +75,9 @@ export function parsePack(files: Map<string, Buffer>, label: string): Pack {
     }
     if (bytes.length > limit) throw new UserError(`${label}/${name} is too large: limit ${formatSize(limit)}.`);
     entries.delete(name);
-    return { bytes, text: decodeText(bytes, `${label}/${name}`).text };
+    const { text } = decodeText(bytes, `${label}/${name}`);
+    if (!name.startsWith(`${BASE_FOLDER}/`)) warnings.push(...invisibleWarnings(`${label}/${name}`, text));
+    return { bytes, text };
   };
   const manifestSource = parseJson(take(MANIFEST_FILE, SIZE_LIMITS.settings).text, `${label}/${MANIFEST_FILE}`);
   const manifest = readVersioned(manifestSchema, manifestSource, PACK_VERSION).value;
@@ -59,7 +86,7 @@ export function parsePack(files: Map<string, Buffer>, label: string): Pack {
   const documents = mapDocuments((key) => take(DOCUMENT_FILES[key]));
   const bases = mapDocuments((key) => take(baseEntry(key)).text);
 
-  const components = new Map<string, Component>();
+  const components = new Map<string, PackedComponent>();
   for (const entry of entries.keys()) {
     const [folder, kindFolder, fileName = '', deeper] = entry.split('/');
     const kind = KINDS.find((candidate) => candidate === kindFolder);
@@ -75,9 +102,45 @@ export function parsePack(files: Map<string, Buffer>, label: string): Pack {
       layer: 'shared',
     } as const;
     if (components.has(file.id)) throw new UserError(`${label} is refused: it holds ${file.id} twice.`);
-    components.set(file.id, parseComponent(file, take(entry, SIZE_LIMITS.component).text));
+    const component = parseComponent(file, take(entry, SIZE_LIMITS.component).text);
+    const bundled = takeBundle(entries, bundleFolder(entry), manifest, label);
+    warnings.push(...bundleWarnings(bundleFolder(file.path), bundled));
+    components.set(file.id, { ...component, files: bundled });
   }
-  return { manifest, recipe, documents, bases, components: [...components.values()], strays: [...entries.keys()] };
+  return {
+    manifest,
+    recipe,
+    documents,
+    bases,
+    components: [...components.values()],
+    warnings,
+    strays: [...entries.keys()],
+  };
+}
+
+function takeBundle(entries: Map<string, Buffer>, folder: string, manifest: Manifest, label: string): BundledFile[] {
+  const refuse = (problem: string): never => {
+    throw new UserError(`${label} is refused: ${problem}.`, 'Nothing was imported. Ask for a fresh export.');
+  };
+  const files: BundledFile[] = [];
+  let size = 0;
+  for (const [entry, bytes] of entries) {
+    const path = entry.slice(folder.length + 1);
+    // Clutter comes from zipping a pack again, and stays among the strays.
+    if (!entry.startsWith(`${folder}/`) || isClutter(path)) continue;
+    const problem = bundledPathProblem(path);
+    if (problem) refuse(`"${entry}" cannot be a bundled file: ${problem}`);
+    size += bytes.length;
+    const count = files.push({ path, bytes, executable: manifest.executable?.includes(entry) ?? false });
+    const limit = bundleLimitProblem(count, size);
+    if (limit) refuse(`${folder} is too large, ${limit}`);
+    entries.delete(entry);
+  }
+  const folders = new Set(
+    files.flatMap(({ path }) => [...path.matchAll(/\//g)].map(({ index }) => foldPath(path.slice(0, index)))),
+  );
+  const both = files.find(({ path }) => folders.has(foldPath(path)));
+  return both ? refuse(`"${folder}/${both.path}" is both a file and a folder`) : files;
 }
 
 /** A pack that was unpacked and zipped again has one more folder around it. */

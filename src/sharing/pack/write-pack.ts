@@ -9,6 +9,7 @@ import { readBuildRecord, recordedBase } from '../../framework/build/build-recor
 import { documentPath, RECIPE_FILE } from '../../framework/build/stored-framework.js';
 import { assertSettled, type Composition, compose } from '../../framework/compose/compose.js';
 import { DOCUMENT_FILES, DOCUMENT_KEYS, type Documents, mapDocuments } from '../../framework/compose/documents.js';
+import { bundleFolder, bundleOf } from '../../library/bundled-files.js';
 import { standaloneText } from '../../library/format-component.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Exported, ExportSource } from '../export/format.js';
@@ -31,24 +32,29 @@ export function exportPack(subject: ExportSource): Exported {
       `${name} is out of date, so a build will change it wherever it is imported. Run first: forgent-wizard build ${shellQuote(name)}`,
     );
   }
+  const entries = new Map<string, string | Buffer>([[RECIPE_FILE, framework.recipeFile.text]]);
+  const executable: string[] = [];
+  for (const key of DOCUMENT_KEYS) {
+    entries.set(DOCUMENT_FILES[key], requireText(documentPath(framework, key)).bytes).set(baseEntry(key), bases[key]);
+  }
+  for (const [id, component] of consultedComponents(workspace, recipe)) {
+    if (!component) continue;
+    const entry = `${COMPONENTS_FOLDER}/${id}${extname(component.path).toLowerCase()}`;
+    entries.set(entry, standaloneText(component));
+    for (const file of bundleOf(workspace.library, component)) {
+      entries.set(`${bundleFolder(entry)}/${file.path}`, file.bytes);
+      if (file.executable) executable.push(`${bundleFolder(entry)}/${file.path}`);
+    }
+  }
   const manifest: Manifest = {
     version: PACK_VERSION,
     name,
     lineage: recipe.lineage ?? [],
     goal: definitionOf(composition.goal),
     variables: variablesFromConfig(subject, composition),
+    executable: executable.length > 0 ? executable.sort(compareText) : undefined,
   };
-  const entries = new Map<string, string | Buffer>([
-    [MANIFEST_FILE, formatJson(manifest)],
-    [RECIPE_FILE, framework.recipeFile.text],
-  ]);
-  for (const key of DOCUMENT_KEYS) {
-    entries.set(DOCUMENT_FILES[key], requireText(documentPath(framework, key)).bytes).set(baseEntry(key), bases[key]);
-  }
-  for (const [id, component] of consultedComponents(workspace, recipe)) {
-    if (!component) continue;
-    entries.set(`${COMPONENTS_FOLDER}/${id}${extname(component.path).toLowerCase()}`, standaloneText(component));
-  }
+  entries.set(MANIFEST_FILE, formatJson(manifest));
   const sorted = [...entries].sort(([a], [b]) => compareText(a, b));
   const files = new Map(sorted.map(([path, data]) => [path, Buffer.from(data)]));
   assertRebuilds(subject, composition, files);
@@ -75,13 +81,14 @@ function variablesFromConfig({ workspace }: ExportSource, { members, recipe }: C
 
 /** Reads the pack as an import would, so that its sender is the one to learn of a passed limit. */
 function assertRebuilds(
-  { workspace }: ExportSource,
+  { workspace, warn }: ExportSource,
   { name, recipe, documents }: Composition,
   files: Map<string, Buffer>,
 ): void {
   const sizes = [...files].map(([path, { length }]) => ({ name: path, size: length }));
   assertSafeToUnpack(sizes, `${name}.zip`);
-  const { components } = parsePack(files, `${name}.zip`);
+  const { components, warnings } = parsePack(files, `${name}.zip`);
+  for (const warning of warnings) warn(warning);
   if (isDeepStrictEqual(compose(withComponents(workspace, components), name, recipe).documents, documents)) return;
   throw new UserError(
     `${name} cannot be packed: one of its components with merge: append or prepend reads differently as a single file.`,
