@@ -7,7 +7,7 @@ const SOURCES = [
   'formats/decode',
   'base/errors',
   'formats/json',
-  'formats/three-way-merge',
+  'formats/merge/three-way-merge',
   'framework/compose/system-prompt',
   'framework/compose/variables',
   'library/component',

@@ -7,9 +7,10 @@ import { assertInside, displayPath, isWithin, portablePath } from './paths.js';
 import { assertNoConflict, type Change, conflictsOf, type Plan, sameBytes } from './plan.js';
 import { readBytes } from './read.js';
 import { hasDebris, removeDebris, traceably } from './recover.js';
+import { dropLoneIgnoreFile, ensureIgnoreFile, STATE_FOLDER } from './state-folder.js';
 import { createFile, makeFolder, removeFile, removeFolderIfEmpty, replaceFile } from './write.js';
 
-export const STATE_FOLDER = '.forgent';
+export { STATE_FOLDER };
 export const CONFLICT_HINT = 'Pass --force to overwrite it; a backup is kept.';
 
 export interface ApplyOptions<P extends Plan = Plan> {
@@ -48,13 +49,22 @@ export async function applyPlan<P extends Plan>(intended: P, options: ApplyOptio
     if (!force) assertNoConflict(plan, conflictHint);
     const stale = plan.changes.find(isStale);
     if (stale) throw changedMeanwhile(stale.path);
-    const backups = backUp(
-      plan.changes.filter(({ action, needsBackup }) => action === 'conflict' || needsBackup),
-      plan.root,
-      options.backupRoot ?? plan.root,
+    const replaced = plan.changes.filter(
+      ({ action, needsBackup, before }) => before && (action === 'conflict' || needsBackup),
     );
+    const { backupRoot = plan.root } = options;
+    ensureIgnoreFile(
+      plan.root,
+      [plan.root, backupRoot],
+      [
+        ...plan.changes.flatMap(({ path, action, after }) => (after && action !== 'unchanged' ? path : [])),
+        ...(replaced.length > 0 ? [join(backupRoot, STATE_FOLDER)] : []),
+      ],
+    );
+    const backups = backUp(replaced, plan.root, backupRoot);
     await writeChanges(plan, options.onProgress);
     options.onWritten?.(plan);
+    dropLoneIgnoreFile(plan.pruneFolders ?? []);
     for (const folder of plan.pruneFolders ?? []) removeFolderIfEmpty(folder);
     return { plan, backups };
   });

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { UserError } from '../base/errors.js';
 import { foldName } from '../base/words.js';
+import { assertNoGitConflict } from './git-conflict.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const ROWS_ABOVE_HEADER = 5;
@@ -30,6 +31,7 @@ export function findCsvHeader(text: string, columns: readonly string[]): CsvHead
 
 /** The rows below the header, without the empty ones. */
 export function readCsv(text: string, label: string, header: CsvHeader): CsvRow[] {
+  assertNoGitConflict(text, label, inQuotedCells);
   const body = text.split('\n').slice(header.line).join('\n');
   const { data, errors } = Papa.parse<string[]>(body, { delimiter: header.delimiter, newline: '\n' });
   const names = (data[0] ?? []).map((name) => name.trim());
@@ -47,5 +49,14 @@ export function readCsv(text: string, label: string, header: CsvHeader): CsvRow[
     if (index === 0 || filled.length === 0) return [];
     const named = names.flatMap((name, column) => (name === '' ? [] : [[name, cells[column] ?? '']]));
     return [{ cells: Object.fromEntries(named), line }];
+  });
+}
+
+function inQuotedCells(text: string): boolean[] {
+  let quotes = 0;
+  return text.split('\n').map((line) => {
+    const isInside = quotes % 2 === 1;
+    quotes += line.split('"').length - 1;
+    return isInside;
   });
 }

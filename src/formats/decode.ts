@@ -69,8 +69,21 @@ function guessEncoding(bytes: Buffer, label: string): string {
     .filter(({ name }) => !isPaired || DOUBLE_BYTE_ENCODINGS.test(name))
     .filter(({ name }) => !iconv().decode(bytes, name).includes('\ufffd'));
   const needed = Math.max(MIN_CONFIDENCE, (next?.confidence ?? 0) * 1.4);
-  if (best && best.confidence >= needed && foreignWords.length >= MIN_FOREIGN_BYTES) return best.name;
+  const guess = best && best.confidence >= needed ? best.name : guessCyrillicEncoding(foreignWords);
+  if (guess && foreignWords.length >= MIN_FOREIGN_BYTES) return guess;
   throw new UserError(`${label} is in a legacy encoding that cannot be told from its content.`, SAVE_AS_UTF8);
+}
+
+/** A sentence or two has too few common syllables for chardet, but enough letters: the right page gives the usual ones. */
+function guessCyrillicEncoding(words: Buffer): string | undefined {
+  const fitting = ['windows-1251', 'KOI8-R', 'cp866'].filter((name) => {
+    const text = iconv()
+      .decode(words, name)
+      .replace(/[\0-\x7f«»—–…№]/g, '');
+    const shareOf = (letters: RegExp): number => (text.match(letters)?.length ?? 0) / text.length;
+    return shareOf(/[оеаинтсрвлкмдпуяызі]/gi) >= 0.75 && shareOf(/[а-яёіїє]/g) >= 0.7 && shareOf(/[оеаиуяыі]/gi) >= 0.3;
+  });
+  return fitting.length === 1 ? fitting[0] : undefined;
 }
 
 /** Windows-1252, unless that would leave undefined bytes or put symbols such as ³ and ¹ inside words. */

@@ -1,6 +1,7 @@
 import { findNodeAtLocation, type JSONVisitor, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { UserError } from '../base/errors.js';
 import { MAX_NESTING } from '../base/limits.js';
+import { assertNoGitConflict, NOTHING_QUOTED } from './git-conflict.js';
 import { type FieldPath, lineAt, type Source } from './located-source.js';
 
 export interface JsonSource extends Source {
@@ -12,6 +13,7 @@ const LENIENT = { allowTrailingComma: true };
 
 /** Reads JSON as people save it, with comments and trailing commas. A repeated key is an error. */
 export function parseJson(text: string, label: string): JsonSource {
+  assertNoGitConflict(text, label, NOTHING_QUOTED);
   const keyOrder = new WeakMap<object, string[]>();
   const outermost: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [outermost];

@@ -67,6 +67,11 @@ function missingCloser({ content, markup }: Token, opener: string, lineCount: nu
   return isClosed ? undefined : opener.slice(0, opener.indexOf(markup)).replace(/[^\s>]/g, ' ') + markup;
 }
 
+/** For each line, whether it is fenced. */
+export function inFences(text: string): boolean[] {
+  return scanMarkdown(text).lines.map(({ fenced }) => fenced);
+}
+
 /** The heading with which this line starts a section. */
 export function headingOf({ heading }: MarkdownLine): Heading | undefined {
   return heading?.isNested ? undefined : heading;

@@ -13,6 +13,7 @@ import {
 import { UserError } from '../base/errors.js';
 import { MAX_NESTING, MAX_YAML_ALIASES, MAX_YAML_TOKENS } from '../base/limits.js';
 import { plural } from '../base/words.js';
+import { assertNoGitConflict, NOTHING_QUOTED } from './git-conflict.js';
 import { type FieldPath, lineAt, type Source } from './located-source.js';
 
 export interface YamlSource extends Source {
@@ -30,6 +31,7 @@ export const YAML_STYLE = { lineWidth: 0, flowCollectionPadding: false } as cons
  */
 export function parseYaml(text: string, label: string, firstLine = 1): YamlSource {
   const at = (offset: number): string => `${label}:${lineAt(text, offset) + firstLine - 1}`;
+  assertNoGitConflict('\n'.repeat(firstLine - 1) + text, label, NOTHING_QUOTED);
   assertNotTooDense(text, at(0));
   const document = parseCheaply(text);
   const [error] = document.errors;

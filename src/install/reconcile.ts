@@ -2,7 +2,7 @@
 
 import { displayPath } from '../disk/paths.js';
 import { asConflict, type Change, changeOf, textChange } from '../disk/plan.js';
-import { mergeText } from '../formats/three-way-merge.js';
+import { mergeText } from '../formats/merge/three-way-merge.js';
 import { removeBlock, setBlock } from '../markers/managed-block.js';
 import { type Fields, sumOf } from '../markers/marker.js';
 import type { Piece } from './forms/types.js';

@@ -4,7 +4,8 @@ import { hashText } from '../base/hash.js';
 import { foldName, oneLine } from '../base/words.js';
 import { displayPath } from '../disk/paths.js';
 import { splitFrontMatter } from '../formats/front-matter.js';
-import { headingOf, scanMarkdown, trimBlankLines } from '../formats/markdown.js';
+import { assertNoGitConflict } from '../formats/git-conflict.js';
+import { headingOf, inFences, scanMarkdown, trimBlankLines } from '../formats/markdown.js';
 import { looseNumber, looseText, oneOrMany, readShape } from '../formats/read-schema.js';
 import { parseYaml } from '../formats/yaml.js';
 import { type Kind, PART_NAMES, type PartName, parseReference, referenceText, titleFromName } from './component-id.js';
@@ -77,6 +78,7 @@ const PART_MARKER = /^<!--[ \t]*part:[ \t]*(\w+)[ \t]*-->[ \t]*$/i;
 
 export function parseComponent(file: ComponentFile, source: string): Component {
   const label = displayPath(file.path);
+  assertNoGitConflict(source, label, inFences);
   const { yaml, yamlLine, body } = splitFrontMatter(source, label);
   const fields = yaml === undefined ? undefined : parseYaml(yaml, label, yamlLine);
   const { value: meta, warnings } = fields?.value

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { compareText, foldName } from '../base/words.js';
-import { listNames } from '../disk/read.js';
+import { isFolder, listNames } from '../disk/read.js';
 import type { ComponentFile, LayerKind } from './component.js';
 import { BUNDLE_SUFFIX, COMPONENT_EXTENSION, KINDS, type Kind } from './component-id.js';
 
@@ -9,6 +9,10 @@ interface KindFolder {
   readonly fileNames: readonly string[];
   /** Built on the first lookup by name. */
   byName?: Map<string, string[]>;
+}
+
+export function isComponentName(fileName: string): boolean {
+  return COMPONENT_EXTENSION.test(fileName) && !/^(\.|README\.(md|txt)$)/.test(fileName);
 }
 
 /** One folder with `personas/`, `protocols/` and so on. It lists names and opens no file. */
@@ -26,7 +30,8 @@ export class Layer {
   }
 
   hasKindFolders(): boolean {
-    return listNames(this.folder).some((entry) => KINDS.some((kind) => kind === entry.toLowerCase()));
+    const isKind = (entry: string): boolean => KINDS.some((kind) => kind === entry.toLowerCase());
+    return listNames(this.folder).some((entry) => isKind(entry) && isFolder(join(this.folder, entry)));
   }
 
   folderOf(kind: Kind): string {
@@ -80,10 +85,8 @@ export class Layer {
     if (folder.byName) return folder.byName;
     folder.byName = new Map();
     for (const fileName of folder.fileNames) {
-      const stem = fileName.replace(COMPONENT_EXTENSION, '');
-      const name = foldName(stem);
-      if (stem === fileName || fileName.startsWith('.') || fileName === 'README.md' || fileName === 'README.txt')
-        continue;
+      if (!isComponentName(fileName)) continue;
+      const name = foldName(fileName.replace(COMPONENT_EXTENSION, ''));
       const twins = folder.byName.get(name);
       folder.byName.set(name, twins ? [...twins, fileName].sort(compareText) : [fileName]);
     }

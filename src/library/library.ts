@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { didYouMean } from '../base/did-you-mean.js';
 import { attempt, UsageError, UserError } from '../base/errors.js';
 import { SIZE_LIMITS } from '../base/limits.js';
@@ -7,7 +7,7 @@ import { displayPath, isWithin, realPath } from '../disk/paths.js';
 import { requireText } from '../disk/read.js';
 import { type Component, type ComponentFile, mergeComponents, parseComponent } from './component.js';
 import { KINDS, type Kind, namesItsKind, parseReference, type Reference } from './component-id.js';
-import type { Layer } from './layer.js';
+import { isComponentName, type Layer } from './layer.js';
 import { parseOnce } from './parsed-ahead.js';
 
 const MOST_TO_READ_FOR_A_HINT = 400;
@@ -22,13 +22,17 @@ export interface LoadedLibrary {
 /** The layers as one library, as they were when first looked at. The first layer is where new components go. */
 export class Library {
   readonly layers: readonly [Layer, ...Layer[]];
-  readonly #allowedFolders: readonly string[];
+  /** Where the layers really are. */
+  readonly #folders: readonly string[];
   readonly #loaded = new Map<string, Component | undefined>();
 
-  /** A link may lead anywhere within `allowedFolders`, and nowhere else. */
+  /** A layer that is a link must lead into one of `allowedFolders`. */
   constructor(layers: readonly [Layer, ...Layer[]], allowedFolders: readonly string[]) {
     this.layers = layers;
-    this.#allowedFolders = allowedFolders.map(realPath);
+    const allowed = allowedFolders.map(realPath);
+    this.#folders = layers
+      .map(({ folder }) => realPath(folder))
+      .filter((real) => allowed.some((one) => isWithin(one, real)));
   }
 
   /** Every file with this id, the one that wins first. */
@@ -102,10 +106,9 @@ export class Library {
 
   /** One file on its own, not merged with those that it shadows. */
   read(file: ComponentFile): Component {
-    const target = realPath(file.path);
-    if (!this.#allowedFolders.some((folder) => isWithin(folder, target))) {
+    if (!this.#isComponentFile(realPath(file.path))) {
       throw new UserError(
-        `${displayPath(file.path)} leads outside the workspace and its libraries, so it is not read.`,
+        `${displayPath(file.path)} leads outside the workspace and its libraries, or to a file that is no component, so it is not read.`,
         'Copy the file in, or name its library under libraries: in forgent.yaml.',
       );
     }
@@ -121,6 +124,13 @@ export class Library {
 
   pathForNew({ kind, fileName }: Pick<Reference, 'kind' | 'fileName'>): string {
     return join(this.layers[0].folderOf(kind), fileName);
+  }
+
+  /** A link may stand for a component of any of the libraries, and for no other file, such as `.env`. */
+  #isComponentFile(path: string): boolean {
+    const kindFolder = dirname(path);
+    const isInKindFolder = KINDS.some((kind) => kind === basename(kindFolder).toLowerCase());
+    return isInKindFolder && isComponentName(basename(path)) && this.#folders.includes(dirname(kindFolder));
   }
 
   #loadFrom(layers: readonly Layer[], key: ComponentKey): Component | undefined {

@@ -52,6 +52,26 @@ test('a component that links out of the workspace is not read', () => {
   expect(() => openWorkspace(root).library.require('leak')).toThrow('leads outside the workspace');
 });
 
+test.each([
+  ['a secret of the workspace', 'ws/.env', 'ws/components-library/personas/leak.txt'],
+  ['a text file of the workspace', 'ws/notes/secret.txt', 'ws/components-library/personas/leak.txt'],
+  ['a file beside a named library', 'shared/secret.txt', 'ws/components-library/personas/leak.txt'],
+  ['a hidden file among components', 'shared/personas/.secret.txt', 'ws/components-library/personas/leak.txt'],
+  ['a folder beside a named library', 'shared/private/leak.txt', 'ws/components-library/domains'],
+])('a link cannot reach %s', (_, secret, link) => {
+  const { path } = folder({
+    'ws/forgent.yaml': 'libraries: [../shared]',
+    'ws/components-library/personas/own.txt': 'x',
+    'shared/personas/ok.txt': 'Shared text.',
+    [secret]: 'secret',
+  });
+  symlinkSync(path(link.endsWith('.txt') ? secret : 'shared/private'), path(link));
+  symlinkSync(path('shared/personas/ok.txt'), path('ws/components-library/personas/alias.txt'));
+  const { library } = openWorkspace(path('ws'));
+  expect(() => library.require('leak')).toThrow('so it is not read');
+  expect(library.require('alias').source).toBe('Shared text.');
+});
+
 test("a project's own components/ folder is not a library", () => {
   const { root, path } = folder({ 'components/Button.tsx': '' });
   expect(openWorkspace(root).library.pathForNew({ kind: 'personas', fileName: 'x.txt' })).toBe(

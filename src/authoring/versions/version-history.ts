@@ -5,7 +5,7 @@ import { attempt, UserError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { type Change, planBytes, planText } from '../../disk/plan.js';
 import { readBytes } from '../../disk/read.js';
-import { readRecord } from '../../disk/versioned-json.js';
+import { readRecord, versionsOf } from '../../disk/versioned-json.js';
 import { decodeText } from '../../formats/decode.js';
 import { formatJson } from '../../formats/json.js';
 import { type Component, type ComponentFile, parseComponent } from '../../library/component.js';
@@ -35,8 +35,8 @@ function parsed(file: ComponentFile, text: string | undefined): Component[] {
 }
 
 function remembered(workspace: Workspace, file: ComponentFile): Component[] {
-  const { value } = readRecord(historyPath(workspace, file), historySchema, HISTORY_VERSION);
-  return value?.texts.flatMap((text) => parsed(file, text)) ?? [];
+  const histories = versionsOf(readRecord(historyPath(workspace, file), historySchema, HISTORY_VERSION));
+  return [...new Set(histories.flatMap(({ texts }) => texts))].flatMap((text) => parsed(file, text));
 }
 
 /** Keeps `text` as the start of its version, unless that version has one. */

@@ -70,8 +70,8 @@ export function readRuns(
   const names = listNames(statePath(workspace, 'runs')).filter((name) => name.endsWith('.json'));
   return names.sort(compareText).flatMap((name) => {
     const path = statePath(workspace, 'runs', name);
-    const { value, damaged } = readRecord(path, runSchema, RUN_VERSION);
-    if (damaged) warn(`${displayPath(path)} is damaged. The run is skipped.`);
+    const { value, damaged, gitConflict } = readRecord(path, runSchema, RUN_VERSION);
+    if (damaged) warn(`${gitConflict?.error.message ?? `${displayPath(path)} is damaged.`} The run is skipped.`);
     return (value ? [value, turned(value)] : [])
       .filter((run) => identityOf(run.a) === identityOf(a) && identityOf(run.b) === identityOf(b))
       .slice(0, 1);

@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { attempt, UserError } from '../../base/errors.js';
 import { foldName } from '../../base/words.js';
 import { findCsvHeader, readCsv } from '../../formats/csv.js';
+import { assertNoGitConflict, NOTHING_QUOTED } from '../../formats/git-conflict.js';
 import { parseJson } from '../../formats/json.js';
 import { isRecord, type Source } from '../../formats/located-source.js';
 import { parseYaml } from '../../formats/yaml.js';
@@ -49,6 +50,7 @@ function listedRows({ value, locate }: Source): Rows {
 }
 
 function jsonRows(text: string, label: string): Rows {
+  assertNoGitConflict(text, label, NOTHING_QUOTED);
   const lines = text
     .split('\n')
     .map((line, index) => ({ line: line.trim(), where: `${label}:${index + 1}` }))

@@ -31,7 +31,8 @@ export type Chat = Readonly<Record<Side, readonly Turn[]>>;
 
 export function readChat(workspace: Workspace, { id }: Trial): Chat {
   const path = trialPath(workspace, id, CHAT_FILE);
-  const { value, damaged } = readRecord(path, chatSchema, CHAT_VERSION);
+  const { value, damaged, gitConflict } = readRecord(path, chatSchema, CHAT_VERSION);
+  if (gitConflict) throw gitConflict.error;
   if (damaged) throw new UserError(`${displayPath(path)} is damaged.`, 'The transcripts beside it can still be read.');
   return { X: value?.X ?? [], Y: value?.Y ?? [] };
 }

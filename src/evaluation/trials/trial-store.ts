@@ -67,7 +67,8 @@ export function trialChange(workspace: Workspace, trial: Trial): Change {
 function readTrial(workspace: Workspace, id: string): Trial | undefined {
   if (!TRIAL_ID.test(id)) return undefined;
   const path = trialPath(workspace, id, TRIAL_FILE);
-  const { value, damaged } = readRecord(path, trialSchema, TRIAL_VERSION);
+  const { value, damaged, gitConflict } = readRecord(path, trialSchema, TRIAL_VERSION);
+  if (gitConflict) throw gitConflict.error;
   if (damaged) throw new UserError(`${displayPath(path)} is damaged.`, 'Restore it, or start a new trial.');
   return value && { id, ...value };
 }

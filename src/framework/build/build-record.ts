@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
+import { UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
-import { readRecord } from '../../disk/versioned-json.js';
+import { readRecord, type StoredRecord } from '../../disk/versioned-json.js';
 import { formatJson } from '../../formats/json.js';
 import { statePath, type Workspace } from '../../workspace/workspace.js';
 import type { DocumentKey } from '../compose/documents.js';
@@ -31,9 +32,20 @@ export function buildRecordPath(workspace: Workspace, name: string): string {
   return statePath(workspace, 'frameworks', `${name}.json`);
 }
 
+export function openBuildRecord(workspace: Workspace, name: string): StoredRecord<BuildRecord> {
+  return readRecord(buildRecordPath(workspace, name), buildRecordSchema, RECORD_VERSION);
+}
+
 /** Undefined when it is absent or damaged. */
 export function readBuildRecord(workspace: Workspace, name: string): BuildRecord | undefined {
-  return readRecord(buildRecordPath(workspace, name), buildRecordSchema, RECORD_VERSION).value;
+  return openBuildRecord(workspace, name).value;
+}
+
+/** For a copy of the framework, which would take the wrong lines for hand edits if it lacked the record. */
+export function requireResolvedRecord(workspace: Workspace, name: string): BuildRecord | undefined {
+  const { value, gitConflict } = openBuildRecord(workspace, name);
+  if (gitConflict) throw new UserError(gitConflict.error.message, 'Run: forgent-wizard refresh');
+  return value;
 }
 
 export function formatBuildRecord(record: BuildRecord): string {

@@ -6,7 +6,7 @@ import { readBytes } from '../../disk/read.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { DOCUMENT_FILES } from '../compose/documents.js';
 import { formatRecipe } from '../recipe/recipe.js';
-import { buildRecordPath, formatBuildRecord, readBuildRecord } from './build-record.js';
+import { buildRecordPath, formatBuildRecord, requireResolvedRecord } from './build-record.js';
 import { locateFramework, RECIPE_FILE, readDocuments, requireFramework } from './stored-framework.js';
 
 export interface ForkPlan extends Plan {
@@ -29,7 +29,7 @@ export function planFork(workspace: Workspace, typedParent: string, typedName: s
     if (!change.before && !change.after) return [];
     return [change.before && change.action !== 'unchanged' ? asConflict(change, 'it already exists') : change];
   };
-  const record = readBuildRecord(workspace, parent.name);
+  const record = requireResolvedRecord(workspace, parent.name);
   const recordBytes = record && Buffer.from(formatBuildRecord(record));
   const lineage = [parent.name, ...(parent.recipe.lineage ?? [])];
   const recipe = formatRecipe({ ...parent.recipe, lineage }, { text: parent.recipeFile.text, recipe: parent.recipe });

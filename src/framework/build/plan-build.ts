@@ -1,13 +1,16 @@
 import { join } from 'node:path';
+import { UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
-import { assertInside } from '../../disk/paths.js';
+import { assertInside, displayPath } from '../../disk/paths.js';
 import { type Change, type Plan, planText, textChange } from '../../disk/plan.js';
+import { gitConflictLine } from '../../formats/git-conflict.js';
+import { inFences } from '../../formats/markdown.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Composition } from '../compose/compose.js';
 import { type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
 import { canonicalRecipe, formatRecipe, type Recipe } from '../recipe/recipe.js';
-import { buildRecordPath, formatBuildRecord, readBuildRecord } from './build-record.js';
-import { findBase } from './merge-base.js';
+import { buildRecordPath, formatBuildRecord, openBuildRecord } from './build-record.js';
+import { type Base, findBase } from './merge-base.js';
 import { type DocumentPlan, planDocument } from './plan-document.js';
 import { documentPath, locateFramework, RECIPE_FILE, type StoredFramework } from './stored-framework.js';
 import { planTodo } from './todo.js';
@@ -33,16 +36,20 @@ export function planBuild(
 ): BuildPlan {
   const { root } = workspace;
   const { name, folder } = locateFramework(workspace, composition.name);
-  const record = readBuildRecord(workspace, name);
+  const record = openBuildRecord(workspace, name);
+  const conflictedRecord = record.gitConflict && displayPath(buildRecordPath(workspace, name));
   const planned = mapDocuments((key) => {
     const path = documentPath({ folder }, key);
     assertInside(root, path);
-    return planDocument(
-      path,
-      composition.documents[key],
-      (current) => findBase(workspace, stored, record, key, current),
-      options.keepEdits,
-    );
+    const generated = composition.documents[key];
+    if (gitConflictLine(generated, inFences) !== undefined) {
+      throw new UserError(
+        `The notes or variables of ${name} have git conflict markers.`,
+        `Take them out of ${displayPath(join(folder, RECIPE_FILE))}, or put a sample in a code fence.`,
+      );
+    }
+    const baseOf = (current: string): Base | undefined => findBase(workspace, stored, record, key, current);
+    return planDocument(path, generated, { baseOf, conflictedRecord }, options.keepEdits);
   });
   const missingIds = composition.missing.map(({ id }) => id);
   const changes = [
@@ -50,7 +57,7 @@ export function planBuild(
     planned.persona.change,
     planned.template.change,
     ...planTodo(root, folder, missingIds),
-    planRecord(workspace, name, composition, planned),
+    planRecord(workspace, name, composition, planned, conflictedRecord !== undefined),
   ];
   const conflictHint = planned.persona.hint ?? planned.template.hint ?? '';
   return { root, folder, changes, conflictHint, documents: mapDocuments((key) => planned[key].text) };
@@ -82,11 +89,14 @@ function planRecord(
   name: string,
   composition: Composition,
   planned: Record<DocumentKey, DocumentPlan>,
+  hasGitConflict: boolean,
 ): Change {
   const components = Object.fromEntries(composition.members.map(({ id, component }) => [id, component?.hash ?? null]));
   const bases = composition.documents;
   const record = formatBuildRecord({ recipe: canonicalRecipe(composition.recipe), components, bases });
   const change = { ...planText(workspace.root, buildRecordPath(workspace, name), record), internal: true };
+  // Both branches' texts must stay in it until the documents are written. Git has them, so it needs no backup.
+  if (hasGitConflict) return { ...change, internal: false, note: 'git conflict resolved' };
   if (Object.values(planned).every((document) => document.change.action === 'unchanged')) return change;
   const pending = { bases, hashes: mapDocuments((key) => hashText(planned[key].text)) };
   return {

@@ -1,7 +1,11 @@
-import { listInWords } from '../../base/words.js';
 import { asConflict, type Change, textChange } from '../../disk/plan.js';
-import { readText } from '../../disk/read.js';
-import { type Merge, mergeText } from '../../formats/three-way-merge.js';
+import { readText, type TextFile } from '../../disk/read.js';
+import { findGitConflicts, gitConflictLine, NOTHING_QUOTED, sidesOf } from '../../formats/git-conflict.js';
+import { inFences } from '../../formats/markdown.js';
+import { sameMarkdown } from '../../formats/markdown-blocks.js';
+import { differences, mergeEdits } from '../../formats/merge/hand-edits.js';
+import { describeClashes, describeKept, lineList } from '../../formats/merge/merge-words.js';
+import { mergeText } from '../../formats/merge/three-way-merge.js';
 import type { Base } from './merge-base.js';
 
 export interface DocumentPlan {
@@ -13,62 +17,135 @@ export interface DocumentPlan {
   readonly hint?: string;
 }
 
-const TAKE_NEW = '--force takes the new text and keeps a backup.';
+export interface DocumentHistory {
+  baseOf(current: string): Base | undefined;
+  /** Set when git left conflict markers in the record too: what to call that file. */
+  readonly conflictedRecord: string | undefined;
+}
+
+interface Rebuild extends DocumentHistory {
+  readonly file: TextFile;
+  readonly generated: string;
+  readonly keepEdits: boolean;
+}
+
+const TAKE_NEW = '--force takes the new text. Both keep a backup.';
 
 export function planDocument(
   path: string,
   generated: string,
-  baseOf: (current: string) => Base | undefined,
+  history: DocumentHistory,
   keepEdits = false,
 ): DocumentPlan {
   const file = readText(path);
-  const replacement = { change: textChange(path, file?.bytes, generated), text: generated };
-  if (!file || file.text === generated || file.text.trim() === '') return { ...replacement, base: generated };
-  const base = baseOf(file.text);
-  if (base?.text === file.text) return { ...replacement, base: base.text };
-  const conflict = (note: string, hint: string): DocumentPlan => ({
-    ...replacement,
-    change: asConflict(replacement.change, note),
-    base: base?.text,
-    hint,
-  });
-  if (!base) return conflict('it was not written by forgent-wizard.', `Choose another name. Or: ${TAKE_NEW}`);
-  if (!keepEdits && hasGitConflict(file.text) && !hasGitConflict(base.text))
-    return conflict('it has git conflict markers.', `Resolve them first. Or: ${TAKE_NEW}`);
-  if (!keepEdits && !base.isSure) {
-    const note =
-      'it differs from what the recipe gives, and .forgent/ has no record to tell hand edits from library changes.';
-    return conflict(note, `If you edited it, --keep-edits keeps every difference. If not, ${TAKE_NEW}`);
+  if (!file || file.text === generated || file.text.trim() === '') {
+    return { change: textChange(path, file?.bytes, generated), text: generated, base: generated };
   }
-  const merge = mergeText(base.text, file.text, generated);
-  if (merge.conflicts.length > 0 && !keepEdits)
-    return conflict(describeClash(merge), `--keep-edits keeps your lines where they clash; ${TAKE_NEW}`);
-  return {
-    change: { ...textChange(path, file.bytes, merge.text), note: describeMerge(merge) },
-    text: merge.text,
-    base: base.text,
-  };
+  const rebuild = { ...history, file, generated, keepEdits };
+  return planGitConflict(rebuild) ?? planMerge(rebuild);
 }
 
-function hasGitConflict(text: string): boolean {
-  return /^<{7} /m.test(text) && /^={7}$/m.test(text) && /^>{7} /m.test(text);
+function planMerge(rebuild: Rebuild): DocumentPlan {
+  const { file, generated, keepEdits } = rebuild;
+  const base = rebuild.baseOf(file.text);
+  if (!base) {
+    const hint = 'Choose another name. Or: --force takes the new text and keeps a backup.';
+    return stop(rebuild, undefined, 'it was not written by forgent-wizard.', hint);
+  }
+  if (base.text === file.text)
+    return { change: textChange(file.path, file.bytes, generated), text: generated, base: base.text };
+  const isUnsure = ({ onlyAdds }: { onlyAdds: boolean }): boolean =>
+    base.doubt === 'no-record' || (base.doubt === 'guess' && !onlyAdds);
+  const unsure = base.doubt ? differences(base.text, file.text).filter(isUnsure) : [];
+  if (unsure.length > 0 && !keepEdits) {
+    const why = rebuild.conflictedRecord
+      ? `${rebuild.conflictedRecord} has git conflict markers, so it cannot`
+      : `.forgent/ has no record${base.doubt === 'guess' ? ' of this very text' : ''} to`;
+    const where = lineList(unsure.map(({ line }) => line));
+    const note = `it differs from what the recipe gives at ${where}, and ${why} tell hand edits from library changes.`;
+    return stop(rebuild, base, note, `If you edited it, --keep-edits keeps every difference. If not, ${TAKE_NEW}`);
+  }
+  const merge = mergeEdits(base.text, file.text, generated);
+  if (merge.conflicts.length > 0 && !keepEdits) {
+    const hint = `Run it again with --keep-edits: your lines win where they clash, and the rest is updated. Or: ${TAKE_NEW}`;
+    return stop(rebuild, base, describeClashes(merge.conflicts), hint);
+  }
+  const change = textChange(file.path, file.bytes, merge.text);
+  const isRearranged = merge.dropsFormatting || merge.conflicts.length > 0 || merge.displaced.length > 0;
+  const needsBackup = change.action !== 'unchanged' && (isRearranged || unsure.length > 0);
+  const note = sameMarkdown(merge.text, generated)
+    ? undefined
+    : base.doubt && merge.displaced.length === 0
+      ? describeDoubt(generated, merge.text)
+      : describeKept(merge.displaced);
+  return { change: { ...change, needsBackup, ...(note && { note }) }, text: merge.text, base: base.text };
 }
 
-function describeMerge({ displaced }: Merge): string {
-  if (displaced.length === 0) return 'hand edits kept';
-  return `hand edits kept; check line ${listInWords(displaced.slice(0, 5).map(String))}, where the text around yours has changed`;
+function describeDoubt(generated: string, text: string): string {
+  const lines = differences(generated, text).map(({ line }) => line);
+  return describeKept(lines, 'which may be older library text and not yours');
 }
 
-function describeClash({ conflicts }: Merge): string {
-  const excerpt = (lines: readonly string[]): string => {
-    const line = lines.find((text) => text.trim() !== '') ?? '(nothing)';
-    return line.length > 66 ? `${line.slice(0, 65)}…` : line;
-  };
-  const places = conflicts
-    .slice(0, 3)
-    .map(
-      ({ line, edited, generated }) =>
-        `\n  line ${line}\n    yours: ${excerpt(edited)}\n    new:   ${excerpt(generated)}`,
-    );
-  return `your edit and the rebuild change the same lines.${places.join('')}`;
+/**
+ * Each branch's text is rebuilt on its own. Where both come to the same, the conflict was between generated lines.
+ * Undefined for a file without one.
+ */
+function planGitConflict(rebuild: Rebuild): DocumentPlan | undefined {
+  const { file, generated, keepEdits } = rebuild;
+  const line = gitConflictLine(file.text, inFences);
+  // When the record has a conflict too, one inside a code fence may be real.
+  const conflicts = findGitConflicts(file.text, rebuild.conflictedRecord ? NOTHING_QUOTED : inFences).filter(
+    ({ start, end }) =>
+      !generated.includes(
+        file.text
+          .split('\n', end + 1)
+          .slice(start)
+          .join('\n'),
+      ),
+  );
+  if (line === undefined && conflicts.length === 0) return undefined;
+  const [ours, theirs] = sidesOf(file.text, conflicts).map((text) =>
+    planMerge({ ...rebuild, file: { ...file, text } }),
+  ) as [DocumentPlan, DocumentPlan];
+  const agree = ours.text === theirs.text;
+  if (!agree && line === undefined) return undefined;
+  const both = agree ? ours.text : withBothEdits(generated, ours.text, theirs.text);
+  if (!ours.hint && !theirs.hint && (agree || keepEdits) && gitConflictLine(both, inFences) === undefined) {
+    const kept = agree
+      ? ours.change.note
+      : describeKept(
+          differences(generated, both).map((one) => one.line),
+          'from both branches',
+        );
+    const note = ['git conflict resolved', kept].filter(Boolean).join('; ');
+    return {
+      change: { ...textChange(file.path, file.bytes, both), note, needsBackup: true },
+      text: both,
+      base: ours.base,
+    };
+  }
+  const note = `it has git conflict markers at line ${line ?? (conflicts[0]?.start ?? 0) + 1}, and hand edits may be among them.`;
+  const keeping = conflicts.length > 0 ? '--keep-edits keeps the lines of both branches, and ' : '';
+  return stop(
+    rebuild,
+    undefined,
+    note,
+    `Resolve them as usual. Or: ${keeping}--force takes the new text. A backup is kept.`,
+  );
+}
+
+/** Where the two clash, the second branch's lines follow the first's. */
+function withBothEdits(generated: string, ours: string, theirs: string): string {
+  const { text, conflicts } = mergeText(generated, ours, theirs);
+  const lines = text.split('\n');
+  for (const { edited, generated: other } of conflicts) {
+    const at = lines.indexOf(edited.findLast((line) => line.trim() !== '') ?? '');
+    lines.splice(at + 1, 0, ...other.filter((line) => line.trim() !== '' && !lines.includes(line)));
+  }
+  return lines.join('\n');
+}
+
+function stop({ file, generated }: Rebuild, base: Base | undefined, note: string, hint: string): DocumentPlan {
+  const change = asConflict(textChange(file.path, file.bytes, generated), note);
+  return { change, text: generated, base: base?.text, hint };
 }

@@ -5,12 +5,17 @@ import { findInvisible, invisibleWarnings } from '../../base/invisible-text.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { assertInside, displayPath, nameProblem } from '../../disk/paths.js';
 import { exists, findEntry, listFolder, readText, type TextFile } from '../../disk/read.js';
+import { assertNoGitConflict, NOTHING_QUOTED } from '../../formats/git-conflict.js';
+import { inFences } from '../../formats/markdown.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { DOCUMENT_FILES, DOCUMENT_KEYS, type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
 import { parseRecipe, type Recipe } from '../recipe/recipe.js';
+import { openBuildRecord } from './build-record.js';
 
 export const RECIPE_FILE = 'recipe.yaml';
+
+const AFTER_A_MERGE = 'Run forgent-wizard refresh, which resolves what it safely can. Or resolve them as usual.';
 
 export interface FrameworkFolder {
   /** As the folder spells it, when it exists. */
@@ -42,6 +47,7 @@ export function readFramework(workspace: Workspace, typed: string): StoredFramew
   assertInside(workspace.root, path);
   const recipeFile = readText(path, SIZE_LIMITS.data);
   if (!recipeFile) return undefined;
+  assertNoGitConflict(recipeFile.text, displayPath(path), NOTHING_QUOTED, AFTER_A_MERGE);
   const { value: recipe, warnings } = parseRecipe(recipeFile.text, displayPath(path));
   return { ...place, recipe, recipeFile, warnings };
 }
@@ -74,11 +80,13 @@ export function readDocuments(workspace: Workspace, framework: FrameworkFolder):
     const path = documentPath(framework, key);
     assertInside(workspace.root, path);
     const file = readText(path);
-    if (file) return file.text;
-    throw new UserError(
-      `${displayPath(path)} does not exist.`,
-      `Run: forgent-wizard build ${shellQuote(framework.name)}`,
-    );
+    const build = `Run: forgent-wizard build ${shellQuote(framework.name)}`;
+    if (!file) throw new UserError(`${displayPath(path)} does not exist.`, build);
+    // A conflict in a code fence is taken for a sample, unless the merge that left it shows in the record too.
+    const quoted = (text: string): boolean[] =>
+      openBuildRecord(workspace, framework.name).gitConflict ? [] : inFences(text);
+    assertNoGitConflict(file.text, displayPath(path), quoted, AFTER_A_MERGE);
+    return file.text;
   });
 }
 

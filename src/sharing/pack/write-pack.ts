@@ -5,7 +5,7 @@ import { UserError } from '../../base/errors.js';
 import { compareText } from '../../base/words.js';
 import { requireText } from '../../disk/read.js';
 import { formatJson } from '../../formats/json.js';
-import { readBuildRecord, recordedBase } from '../../framework/build/build-record.js';
+import { recordedBase, requireResolvedRecord } from '../../framework/build/build-record.js';
 import { documentPath, RECIPE_FILE } from '../../framework/build/stored-framework.js';
 import { assertSettled, type Composition, compose } from '../../framework/compose/compose.js';
 import { DOCUMENT_FILES, DOCUMENT_KEYS, type Documents, mapDocuments } from '../../framework/compose/documents.js';
@@ -63,7 +63,7 @@ export function exportPack(subject: ExportSource): Exported {
 
 /** With no record, all that differs from today's build counts as a hand edit, which loses nothing. */
 function basesOf({ workspace, framework, documents }: ExportSource, generated: Documents): Documents {
-  const record = readBuildRecord(workspace, framework.name);
+  const record = requireResolvedRecord(workspace, framework.name);
   return mapDocuments((key) => {
     const recorded = recordedBase(record, key, documents[key]);
     return documents[key] === generated[key] ? generated[key] : (recorded ?? generated[key]);
