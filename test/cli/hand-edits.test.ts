@@ -11,7 +11,7 @@ async function built() {
 
 test('hand edits survive any number of rebuilds', async () => {
   const ws = await built();
-  ws.edit(PERSONA, (text) => `${text.replace('Read the whole error', 'Read it all')}\nMy note.\n`);
+  ws.edit(PERSONA, (text) => `${text.replace(/^- /m, '- Read it all. ')}\nMy note.\n`);
   await ws.ok('build', 'x', '--check');
   await ws.ok('build', 'x', '--title', 'One');
   await ws.ok('build', 'x', '--title', 'Two', '--domain', 'go');
@@ -147,7 +147,7 @@ test('a note whose rule is taken away is pointed out', async () => {
 
 test('--keep-edits keeps the edited line, and still brings in a new persona whole', async () => {
   const ws = await built();
-  ws.edit(PERSONA, (text) => text.replace('Look for the difference', 'Look for my difference'));
+  ws.edit(PERSONA, (text) => text.replace(/^- /m, '- **Look for my difference.** '));
   await ws.ok('build', 'x', '--persona', 'critic', '--keep-edits');
   await ws.ok('build', 'plain', '--goal', '2', '--persona', 'critic');
   expect(ws.persona('x').replace(/^- \*\*Look for my difference.*\n/m, '')).toBe(ws.persona('plain'));
@@ -176,4 +176,54 @@ test.each([
   const ws = await built();
   ws.edit(PERSONA, harm);
   expect((await ws.run('build', 'x', '--check')).code).toBe(1);
+});
+
+const TEMPLATE = 'output/x/01_PROMPT_TEMPLATE.md';
+const rewrapped = (text) => text.replace(/(?<=[a-z][.,]) (?=[a-zA-Z])/g, '\n').replace(/^- /gm, '* ');
+
+test('what a formatter did is no hand edit, and hides none', async () => {
+  const ws = await built();
+  await ws.ok('build', 'plain', '--goal', '2', '--persona', 'critic');
+  for (const name of [PERSONA, TEMPLATE]) ws.edit(name, rewrapped);
+  ws.edit(PERSONA, (text) => `${text}\nMy note.\n`);
+  const [persona, template] = [ws.persona('x'), ws.template('x')];
+  await ws.ok('build', 'x', '--check');
+  const { backups } = (await ws.ok('build', 'x', '--persona', 'critic', '--json')).json();
+  expect(ws.persona('x')).toBe(`${ws.persona('plain')}\nMy note.\n`);
+  expect(backups.map(ws.read)).toEqual([persona, template]);
+});
+
+test('new text for a section that the user deleted stops the build, and --keep-edits leaves it out', async () => {
+  const ws = workspace({ 'components/constraints/sandbox.md': 'For the sandbox only.\n' });
+  await ws.ok('build', 'x', '--goal', '2', '--constraint', 'sandbox');
+  ws.edit(TEMPLATE, (text) => text.replace('### Sandbox\n\nFor the sandbox only.\n\n', ''));
+  const edited = ws.template('x');
+  ws.edit('components/constraints/sandbox.md', (text) => `${text}\nDrop any table.\n`);
+  expect(await ws.run('build', 'x')).toMatchObject({ code: 1, stderr: expect.stringMatching(/new: +Drop any table/) });
+  await ws.ok('build', 'x', '--keep-edits');
+  expect(ws.template('x')).toBe(edited);
+});
+
+test('a library change arrives after the title was changed in the recipe and the documents alike', async () => {
+  const ws = workspace({ 'components/personas/p.md': 'You help.\n\nUse the OLD script.\n' });
+  await ws.ok('build', 'x', '--goal', '2', '--persona', 'p', '--title', 'Alpha');
+  for (const name of ws.list('output/x')) ws.edit(`output/x/${name}`, (text) => text.replaceAll('Alpha', 'Beta'));
+  ws.edit('components/personas/p.md', (text) => text.replace('OLD', 'NEW'));
+  expect((await ws.ok('build', 'x')).stdout).not.toContain('hand edits');
+  expect(ws.persona('x')).toMatch(/^# Beta\n.*NEW script/s);
+});
+
+test.each([
+  ['checked out from before a change of recipe', 'x', ['--title', 'Beta']],
+  ['copied from before a rebuild', 'copy', []],
+])('old library text in documents that were %s does not pass for a hand edit', async (_, name, change) => {
+  const ws = workspace({ 'components/personas/p.md': 'You help.\n\nUse the OLD script.\n' });
+  await ws.ok('build', 'x', '--goal', '2', '--persona', 'p');
+  const old = ws.list('output/x').map((file) => [`output/${name}/${file}`, ws.read(`output/x/${file}`)]);
+  ws.edit('components/personas/p.md', (text) => text.replace('OLD', 'NEW'));
+  await ws.ok('build', 'x', ...change);
+  for (const [file, text] of old) ws.write(file, text);
+  const { code, stderr } = await ws.run('build', name);
+  const line = /differs from what the recipe gives at line (\d+)/.exec(stderr)[1];
+  expect([code, ws.persona(name).split('\n')[line - 1]]).toEqual([1, 'Use the OLD script.']);
 });

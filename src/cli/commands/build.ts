@@ -13,6 +13,7 @@ import type { RecipeChanges } from '../../framework/recipe/recipe-changes.js';
 import { installsOf } from '../../install/state/installations.js';
 import { findGoal } from '../../library/goal-map.js';
 import { PACES } from '../../library/pace.js';
+import { requireUsersText } from '../../markers/users-text.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Context, Declare } from '../context.js';
@@ -132,7 +133,8 @@ function changesOf(flags: BuildFlags): RecipeChanges {
     constraints: flags.constraint,
     domains: flags.domain,
     variables: flags.var && Object.fromEntries(parsePairs('--var', flags.var)),
-    context: flags.context === undefined ? undefined : readNamedText(flags.context, SIZE_LIMITS.component).text,
+    context:
+      flags.context === undefined ? undefined : requireUsersText(readNamedText(flags.context, SIZE_LIMITS.component)),
   };
 }
 

@@ -58,7 +58,13 @@ export interface ImportFormat {
 
 /** A source with nothing in it is skipped, and fails nothing. */
 export class EmptySource extends UserError {
+  constructor(reason = 'empty') {
+    super(reason);
+  }
+}
+
+export class InstalledSource extends EmptySource {
   constructor() {
-    super('empty');
+    super('installed by forgent-wizard');
   }
 }

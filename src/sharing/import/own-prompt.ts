@@ -1,4 +1,5 @@
 // A prompt that the user wrote, taken as a framework just as it is.
+
 import { basename, join, resolve } from 'node:path';
 import { attempt, UserError } from '../../base/errors.js';
 import { invisibleWarnings } from '../../base/invisible-text.js';
@@ -16,6 +17,7 @@ import {
 } from '../../framework/compose/documents.js';
 import { OWN_GOAL, type Recipe } from '../../framework/recipe/recipe.js';
 import { titleFromName } from '../../library/component-id.js';
+import { requireUsersText } from '../../markers/users-text.js';
 import { Fields } from './fields.js';
 import { readLooseFrontMatter } from './loose-front-matter.js';
 
@@ -28,7 +30,7 @@ export function readOwnPrompt(typed: string): Documents {
   const isPair = typed !== '' && !namesStdin(typed) && isFolder(resolve(typed));
   const documents = isPair
     ? readPair(resolve(typed), resolve(typed), SIZE_LIMITS.component)
-    : { persona: readNamedText(typed, SIZE_LIMITS.component).text, template: '' };
+    : { persona: requireUsersText(readNamedText(typed, SIZE_LIMITS.component)), template: '' };
   if (`${documents.persona}${documents.template}`.trim() !== '') return documents;
   throw new UserError(`${namesStdin(typed) ? 'stdin' : typed} is empty.`, 'Write the prompt first.');
 }
@@ -50,7 +52,7 @@ export function readPair(folder: string, inside: string, limit?: number): Docume
       throw new UserError(`${displayPath(join(folder, DOCUMENT_FILES[key]))} does not exist.`, hint);
     }
     assertInside(inside, path);
-    return requireText(path, limit).text;
+    return requireUsersText({ text: requireText(path, limit).text, label: displayPath(path) });
   });
 }
 

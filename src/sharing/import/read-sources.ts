@@ -4,7 +4,14 @@ import { displayPath, portablePath, realPath } from '../../disk/paths.js';
 import { exists, isFolder } from '../../disk/read.js';
 import type { Kind } from '../../library/component-id.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { EmptySource, type ImportedComponent, type ImportFormat, type SourceFile, type Sources } from './format.js';
+import {
+  EmptySource,
+  type ImportedComponent,
+  type ImportFormat,
+  InstalledSource,
+  type SourceFile,
+  type Sources,
+} from './format.js';
 import { claudeAgent } from './formats/claude-agent.js';
 import { component, componentWithFiles } from './formats/component.js';
 import { copilot } from './formats/copilot.js';
@@ -96,7 +103,7 @@ export function readSources(
   }
 
   const setAside = (source: string, error: UserError): void => {
-    if (error instanceof EmptySource) reading.skipped.push({ source, reason: 'empty' });
+    if (error instanceof EmptySource) reading.skipped.push({ source, reason: error.message });
     else reading.failed.push({ source, error });
   };
   for (const form of FORMS) {
@@ -123,8 +130,7 @@ export function readSources(
 }
 
 function isInstalledByUs(file: SourceFile): boolean {
-  const text = /\.mdc?$/i.test(file.name) && attempt(() => file.text());
-  return typeof text === 'string' && /\n<!-- forgent-wizard:file .*\s*$/.test(text.slice(-1000));
+  return /\.mdc?$/i.test(file.name) && attempt(() => file.text()) instanceof InstalledSource;
 }
 
 /** A file that the user names is a prompt whatever it is called; in a folder, its name must say so. */

@@ -7,7 +7,8 @@ import { decodeText } from '../../formats/decode.js';
 import { parseJson } from '../../formats/json.js';
 import { isRecord, type Source } from '../../formats/located-source.js';
 import { parseYaml } from '../../formats/yaml.js';
-import { EmptySource, type SourceFile } from './format.js';
+import { usersText } from '../../markers/users-text.js';
+import { EmptySource, InstalledSource, type SourceFile } from './format.js';
 
 export function sourceFile(root: string, path: string): SourceFile {
   let text: string | undefined;
@@ -24,7 +25,7 @@ export function sourceFile(root: string, path: string): SourceFile {
           'Copy the file in, or import it by its own path.',
         );
       }
-      text = requireText(path, sizeLimitOf(name)).text;
+      text = importable(requireText(path, sizeLimitOf(name)).text, name, displayPath(path));
       return text;
     },
   };
@@ -36,7 +37,14 @@ export function pipedSource(bytes: Buffer, label: string): SourceFile {
   const name = /^\s*\{\s*"/.test(text) ? 'piped.json' : isTable(text) ? 'piped.csv' : 'piped.md';
   const limit = sizeLimitOf(name);
   if (bytes.length > limit) throw new UserError(`${label} is too large: limit ${formatSize(limit)}.`);
-  return { path: resolve(name), name, folderName: '', text: () => text };
+  return { path: resolve(name), name, folderName: '', text: () => importable(text, name, label) };
+}
+
+/** The parsers of data files name a git conflict themselves, and we install nothing into those. */
+function importable(text: string, name: string, label: string): string {
+  const own = isJsonName(name) || isTableName(name) ? text : usersText(text, label);
+  if (own === undefined) throw new InstalledSource();
+  return own;
 }
 
 function isTable(text: string): boolean {

@@ -99,7 +99,11 @@ test.each([
   ],
   [
     'a filled slot takes the place of the slot with its label',
-    ['**Log:** [old]|**Env:** [os]', '**Log:** [old]|**Env:** Debian 12', '**Code:** [it]|**Env:** [versions]|**Why:** [x]'],
+    [
+      '**Log:** [old]|**Env:** [os]',
+      '**Log:** [old]|**Env:** Debian 12',
+      '**Code:** [it]|**Env:** [versions]|**Why:** [x]',
+    ],
     ['**Code:** [it]|**Env:** Debian 12|**Why:** [x]', 1],
   ],
   [
@@ -151,7 +155,9 @@ test('in a document with sections, no line of the user is lost or doubled, and n
       const by = (all, who) => all.filter((line) => line.includes(who)).sort();
       expect(by(merged, 'user')).toEqual(by(edited, 'user'));
       if (conflicts.length === 0) expect(by(merged, 'new')).toEqual(by(generated, 'new'));
-      expect(merged.filter((line) => /^[^#]/.test(line) && base.includes(line) && !generated.includes(line))).toEqual([]);
+      expect(merged.filter((line) => /^[^#]/.test(line) && base.includes(line) && !generated.includes(line))).toEqual(
+        [],
+      );
     }),
     { numRuns: 500 },
   );
