@@ -1,7 +1,7 @@
 // Side files follow the same rules as marked files, but carry no marker and need not be text.
 import { asConflict, type Change, changeOf, textChange } from '../disk/plan.js';
 import { readBytes } from '../disk/read.js';
-import { mergeText } from '../formats/three-way-merge.js';
+import { mergeText } from '../formats/merge/three-way-merge.js';
 import type { ReconcileOptions } from './reconcile.js';
 import { type FoundSideFile, mergeableText, type SidePiece, sideFileSum } from './state/side-file-list.js';
 
