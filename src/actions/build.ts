@@ -13,7 +13,7 @@ import {
 import { readFramework } from '../framework/build/stored-framework.js';
 import type { Composition } from '../framework/compose/compose.js';
 import type { Recipe } from '../framework/recipe/recipe.js';
-import { type RecipeChanges, withDetection } from '../framework/recipe/recipe-changes.js';
+import type { RecipeChanges } from '../framework/recipe/recipe-changes.js';
 import { isTailoredAlready } from '../generation/tailor.js';
 import type { Reference } from '../library/component-id.js';
 import { shellQuote } from '../system/shell-quote.js';
@@ -53,9 +53,12 @@ export class BuildRun {
   async change(name: string, requested: RecipeChanges, detected?: Detection): Promise<FinishedBuild> {
     const { out } = this.#surroundings;
     const warn = this.#options.force ? undefined : (message: string): void => out.warn(message);
-    const changes = detected
-      ? withDetection(requested, detected, readFramework(this.workspace, name)?.recipe, warn)
-      : requested;
+    let changes = requested;
+    if (detected) {
+      const { withDetection } = await import('../framework/recipe/detected-project.js');
+      const recipe = recipeFor(this.workspace, name, readFramework(this.workspace, name)?.recipe, requested);
+      changes = withDetection(this.workspace, recipe, requested, detected, warn);
+    }
     const build = await this.build(name, (workspace, stored) => recipeFor(workspace, name, stored, changes));
     const declared = build.composition.members.flatMap(({ component }) => Object.keys(component?.meta.variables ?? {}));
     for (const variable of Object.keys(requested.variables ?? {}).filter((one) => !declared.includes(one))) {

@@ -1,61 +1,131 @@
+import { attempt } from '../base/errors.js';
 import { printable } from '../base/terminal-text.js';
 import { compareText, oneLine } from '../base/words.js';
+import { portablePath, realPath } from '../disk/paths.js';
 import { BOUNDS } from './bounds.js';
-import { chooseCommands } from './commands.js';
+import { chooseCommands } from './commands/choose.js';
 import { detectCargo } from './ecosystems/cargo.js';
-import { detectPipelines } from './ecosystems/ci.js';
-import { detectDocker } from './ecosystems/docker.js';
+import { detectDart } from './ecosystems/dart.js';
+import { detectDotnet } from './ecosystems/dotnet.js';
+import { detectElixir } from './ecosystems/elixir.js';
 import { detectGo } from './ecosystems/go.js';
-import { detectGradle } from './ecosystems/gradle.js';
-import { detectMake } from './ecosystems/make.js';
-import { detectMaven } from './ecosystems/maven.js';
-import { detectNode } from './ecosystems/node.js';
-import { detectPython } from './ecosystems/python.js';
-import { detectSources, detectSql } from './ecosystems/sources.js';
-import { detectTerraform } from './ecosystems/terraform.js';
-import { DOMAINS, type Evidence } from './evidence.js';
-import type { ProjectFacts } from './facts.js';
-import { openRepository } from './repository.js';
+import { detectGradle } from './ecosystems/jvm/gradle.js';
+import { detectMaven } from './ecosystems/jvm/maven.js';
+import { detectNative } from './ecosystems/native.js';
+import { detectNode } from './ecosystems/node/packages.js';
+import { detectPhp } from './ecosystems/php.js';
+import { detectPython } from './ecosystems/python/projects.js';
+import { detectRuby } from './ecosystems/ruby.js';
+import { detectSwift } from './ecosystems/swift.js';
+import { DOMAINS, type Domain, type Project } from './evidence.js';
+import { type ProjectFacts, withoutLeftovers } from './facts.js';
+import { isAtOrBelow } from './files/names.js';
+import { openRepository } from './files/repository.js';
+import { detectInfrastructure } from './infrastructure.js';
+import { measureSources } from './languages.js';
+import { MAIN_SHARE, NOTABLE_SHARE, type Standing, weigh } from './standing.js';
 
 export interface Detection {
   facts: ProjectFacts;
-  /** Names of built-in domain components. */
+  /** Names of the built-in domains for the main languages and frameworks. */
   domains: string[];
+  /** Domains for the rest that the repository uses, which are offered but not ticked. */
+  otherDomains: string[];
   /** One line each: a manifest that was skipped, a bound that was reached. */
   notes: string[];
 }
 
-const LANGUAGE_DETECTORS = [detectNode, detectPython, detectGo, detectCargo, detectMaven, detectGradle];
-const OTHER_DETECTORS = [detectSql, detectMake, detectDocker, detectTerraform, detectPipelines];
-
-/** Reads the repository's manifests and runs nothing. `ignore` holds absolute folders not to enter. */
-export function detectProject(root: string, options: { ignore?: readonly string[] } = {}): Detection {
-  const repository = openRepository(root, options.ignore ?? []);
-  const declared = LANGUAGE_DETECTORS.flatMap((detect) => detect(repository));
-  const main = (declared.length > 0 ? declared : detectSources(repository)).sort(byPlace);
-  const findings = [...main, ...OTHER_DETECTORS.flatMap((detect) => detect(repository))];
-  const gathered = (key: 'languages' | 'frameworks' | 'tools' | 'domains'): string[] => [
-    ...new Set(findings.flatMap((finding) => finding[key] ?? []).filter((name) => name !== false)),
-  ];
-
-  const facts: ProjectFacts = {};
-  const name = main.map(rootName).find(Boolean);
-  if (name) facts.name = name;
-  for (const key of ['languages', 'frameworks', 'tools'] as const) {
-    const names = gathered(key);
-    if (names.length > 0) facts[key] = names;
-  }
-  const commands = chooseCommands(findings.toSorted(byPlace), repository.notes);
-  if (Object.keys(commands).length > 0) facts.commands = commands;
-  const shown = gathered('domains');
-  return { facts, domains: DOMAINS.filter((domain) => shown.includes(domain)), notes: repository.notes.list() };
+/** Absolute folders, all in the repository. */
+export interface DetectOptions {
+  /** Not to be entered. */
+  readonly ignore?: readonly string[];
+  /** Describe only this package. */
+  readonly part?: string | undefined;
+  /** Where the commands are to be run. */
+  readonly from?: string;
 }
 
-function byPlace(a: Evidence, b: Evidence): number {
-  const depth = ({ folder }: Evidence): number => (folder === '' ? 0 : folder.split('/').length);
+const DETECTORS = [
+  ...[detectPhp, detectRuby, detectElixir, detectDotnet, detectSwift, detectDart, detectPython],
+  ...[detectGo, detectCargo, detectMaven, detectGradle, detectNative, detectNode],
+];
+const LANGUAGE_DOMAINS: Readonly<Record<string, Domain>> = {
+  TypeScript: 'typescript',
+  Python: 'python',
+  Go: 'go',
+  Rust: 'rust',
+  Java: 'java',
+  SQL: 'sql',
+  HCL: 'terraform',
+};
+
+/** Reads the repository's files and runs nothing. */
+export function detectProject(rootAsGiven: string, options: DetectOptions = {}): Detection {
+  const root = realPath(rootAsGiven);
+  const inRoot = (path = root): string => portablePath(root, realPath(path));
+  const ignore = (options.ignore ?? [])
+    .map((path) => attempt(() => realPath(path)))
+    .filter((path) => typeof path === 'string');
+  const repository = openRepository({ root, part: inRoot(options.part), ignore });
+  const { part } = repository;
+  const projects = DETECTORS.flatMap((detect) => detect(repository))
+    .filter(({ folder }) => isAtOrBelow(part, folder))
+    .sort(byPlace);
+  const standing = weigh(projects, measureSources(repository), part);
+  const infrastructure = detectInfrastructure(repository);
+  const { runners, ...commands } = chooseCommands(repository, projects, standing, inRoot(options.from));
+
+  const facts = withoutLeftovers({
+    name: nameOf(standing.main ?? projects.find((project) => standing.shareOf(project) >= MAIN_SHARE), part),
+    languages: standing.languages.map(({ name }) => name),
+    frameworks: shared(projects, standing, 'frameworks', NOTABLE_SHARE),
+    tools: [...shared(projects, standing, 'tools', NOTABLE_SHARE), ...runners, ...infrastructure.tools].filter(
+      (name) => name !== false,
+    ),
+    ...commands,
+  });
+  const domainsWith = (least: number): unknown[] => [
+    ...standing.languages
+      .filter(({ share }, at) => at === 0 || share >= least)
+      .map(({ name }) => LANGUAGE_DOMAINS[name]),
+    ...shared(projects, standing, 'domains', least),
+  ];
+  // A database library is no reason for guidance on SQL in every request.
+  const isMain = (domain: Domain): boolean =>
+    domainsWith(MAIN_SHARE).includes(domain) && (domain !== 'sql' || facts.languages?.[0] === 'SQL');
+  const used = [...domainsWith(NOTABLE_SHARE), ...infrastructure.domains];
+  return {
+    facts,
+    domains: DOMAINS.filter(isMain),
+    otherDomains: DOMAINS.filter((domain) => used.includes(domain) && !isMain(domain)),
+    notes: repository.notes.list(),
+  };
+}
+
+/** The names that projects with at least `least` of the source between them show, the main project's first. */
+function shared(
+  projects: readonly Project[],
+  standing: Standing,
+  key: 'frameworks' | 'tools' | 'domains',
+  least: number,
+): string[] {
+  const shares = new Map<string, number>();
+  for (const project of new Set([...(standing.main ? [standing.main] : []), ...projects])) {
+    const share = project === standing.main ? 1 : standing.shareOf(project);
+    for (const name of project[key] ?? []) if (name) shares.set(name, (shares.get(name) ?? 0) + share);
+  }
+  return [...shares].filter(([, share]) => share >= least).map(([name]) => name);
+}
+
+function byPlace(a: Project, b: Project): number {
+  const depth = ({ folder }: Project): number => (folder === '' ? 0 : folder.split('/').length);
   return depth(a) - depth(b) || compareText(a.folder, b.folder);
 }
 
-function rootName({ folder, name = '' }: Evidence): string {
-  return folder === '' && name.length <= BOUNDS.textLength ? printable(oneLine(name)) : '';
+function nameOf(project: Project | undefined, top: string): string | undefined {
+  const name = project?.folder === top ? project.name : undefined;
+  // The top of a workspace often has a name that only fills the field.
+  return name && !/^(?:root|monorepo|workspace)$/.test(name) && name.length <= BOUNDS.textLength
+    ? printable(oneLine(name))
+    : undefined;
 }

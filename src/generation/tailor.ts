@@ -1,6 +1,6 @@
 import { hashText } from '../base/hash.js';
 import type { Composition } from '../framework/compose/compose.js';
-import { factList } from '../framework/compose/render.js';
+import { factList } from '../framework/compose/fact-list.js';
 import type { Tailored } from '../framework/recipe/recipe.js';
 import type { CallOptions, Message, Model } from '../llm/model.js';
 import { askFor } from '../llm/shape/ask.js';

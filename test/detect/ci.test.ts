@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { commands, detect, numbered, TESTED } from './support.js';
+import { commands, detect, numbered, origins, TESTED } from './support.js';
 
 const workflow = (steps, job = {}) => ({ '.github/workflows/ci.yml': { jobs: { check: { ...job, steps } } } });
 
 test.each([
   ['cargo clippy --tests -- -Dclippy::all', 'lint'],
   ['uv run --frozen pytest -q', 'test'],
-  ['python -m build', 'build'],
+  ['uv build', 'build'],
   ['npx tsc --noEmit', 'typecheck'],
-  ['just test', 'test'],
+  ['RUST_LOG=debug cargo test --all-features', 'test'],
 ])('takes %j as %s', (run, purpose) => {
   expect(commands(workflow([{ run }]))).toEqual({ [purpose]: run });
 });
@@ -17,7 +17,12 @@ test.each([
   { run: 'pytest ${{ matrix.flags }}' },
   { run: 'pytest $FLAGS' },
   { run: 'pytest | tee log' },
-  { run: 'cd api\npytest' },
+  { run: 'cd $FOLDER\npytest' },
+  { run: 'just test' },
+  { run: 'go test ./store/...' },
+  { run: 'cargo test --doc' },
+  { run: 'cargo fmt --check' },
+  { run: 'cd build && ctest' },
   { run: 'pip install pytest' },
   { run: 'pytest --version' },
   { run: 'pytest --token=abc' },
@@ -31,14 +36,23 @@ test.each([
   expect(commands(workflow([step]))).toBeUndefined();
 });
 
-test('fills gaps only', () => {
+test('comes before a convention, without the flags that lean on an earlier step', () => {
+  const files = { 'Shop.sln': '', ...workflow([{ run: 'dotnet restore\ndotnet test --no-build -c Release' }]) };
+  expect(origins(files)).toEqual([
+    'setup: dotnet restore (from .github/workflows/ci.yml)',
+    'test: dotnet test -c Release (from .github/workflows/ci.yml)',
+    'build: dotnet build (likely, going by Shop.sln)',
+  ]);
+});
+
+test('comes after a script', () => {
   const files = { 'package.json': TESTED, ...workflow([{ run: 'npx jest' }, { run: 'npx eslint .' }]) };
   expect(commands(files)).toEqual({ test: 'npm test', lint: 'npx eslint .' });
 });
 
 test("runs in the job's folder", () => {
   const files = workflow([{ run: 'pytest' }], { defaults: { run: { 'working-directory': './api/' } } });
-  expect(commands({ ...files, 'api/a.py': '' })).toEqual({ test: 'cd api && pytest' });
+  expect(commands({ ...files, 'api/setup.py': '' })).toEqual({ test: 'cd api && pytest' });
 });
 
 test('leaves out a job that checks out another repository', () => {
@@ -52,8 +66,9 @@ test('reads GitLab jobs that stay in the root', () => {
       '.gitlab-ci.yml': 'a:\n  script: [cd api, pytest]\nb:\n  script: !reference [.x, y]\nc:\n  script: flake8',
     }),
   ).toEqual({
-    facts: { tools: ['GitLab CI'], commands: { lint: 'flake8' } },
-    domains: ['ci_pipelines'],
+    facts: { tools: ['GitLab CI'], commands: { lint: 'flake8' }, sources: { flake8: '.gitlab-ci.yml' } },
+    domains: [],
+    otherDomains: ['ci_pipelines'],
     notes: [],
   });
 });

@@ -4,7 +4,7 @@ import { detectProject } from '../../src/detect/detect.js';
 import { folder } from '../support/folder.js';
 import { commands, detect, GO_MOD, numbered, TESTED } from './support.js';
 
-const NOTHING = { facts: {}, domains: [], notes: [] };
+const NOTHING = { facts: {}, domains: [], otherDomains: [], notes: [] };
 const MIXED = {
   'package.json': JSON.stringify({ name: 'café', ...TESTED }, null, 2),
   'api/go.mod': GO_MOD,
@@ -18,10 +18,7 @@ test('labels commands by folder', () => {
     ['test', 'npm test'],
     ['test (api)', 'cd api && go test ./...'],
     ['test (core)', 'cd core && cargo test'],
-    ['test (jobs)', 'cd jobs && pytest'],
-    ['lint', 'cd core && make lint'],
-    ['build (api)', 'cd api && go build ./...'],
-    ['build (core)', 'cd core && cargo build'],
+    ['lint (core)', 'cd core && make lint'],
   ]);
 });
 
@@ -53,8 +50,8 @@ test.each([
   ['Cargo.toml', '[a]\nb = ?', 'Skipped a/Cargo.toml:2: not valid TOML: invalid value.'],
   ['go.mod', 'go 1.22', 'Skipped a/go.mod:1: it has no module line.'],
   ['pom.xml', '<project>\n<a></b>', 'Skipped a/pom.xml:2: not a valid POM: </b> does not match the open element.'],
-  ['Makefile', '\0\0\0', 'Skipped a manifest: a/Makefile is not a text file.'],
-  ['setup.py', 600 * 1024, 'Skipped a manifest: a/setup.py is too large: 600 KiB, limit 512 KiB.'],
+  ['Gemfile', '\0\0\0', 'Skipped a file: a/Gemfile is not a text file.'],
+  ['setup.py', 600 * 1024, 'Skipped a file: a/setup.py is too large: 600 KiB, limit 512 KiB.'],
 ])('skips a broken %s with a note (%#)', (name, content, note) => {
   const text = typeof content === 'number' ? '#'.repeat(content) : content;
   const { facts, notes } = detect({ 'package.json': TESTED, [`a/${name}`]: text });
@@ -97,14 +94,15 @@ test.each([
 });
 
 test('follows a link to another manifest', () => {
-  const project = folder({ 'requirements-dev.txt': 'pytest', 'a/b.py': '' });
+  const project = folder({ 'requirements-dev.txt': 'pytest', 'a/b.txt': '' });
   symlinkSync('../requirements-dev.txt', project.path('a/requirements.txt'));
   expect(detectProject(project.root).facts.commands).toEqual({ test: 'pytest', 'test (a)': 'cd a && pytest' });
 });
 
 test('stops at a depth', () => {
-  expect(commands({ 'a/b/c/d/e/f/package.json': TESTED })).toEqual({ test: 'cd a/b/c/d/e/f && npm test' });
-  expect(detect({ 'a/b/c/d/e/f/g/go.mod': GO_MOD }).notes).toEqual(['Did not look more than 6 folders deep.']);
+  const deep = 'a/'.repeat(16);
+  expect(detect({ [`${deep}b.go`]: '' }).facts.languages).toEqual(['Go']);
+  expect(detect({ [`${deep}a/b.go`]: '' })).toEqual({ ...NOTHING, notes: ['Did not look more than 16 folders deep.'] });
 });
 
 test('skips a crowded folder whole', () => {
@@ -124,10 +122,10 @@ test('stops after a number of entries', { timeout: 60_000 }, () => {
 
 test('keeps a large monorepo short', () => {
   const { facts, notes } = detect(numbered(310, (n) => [`${n}/package.json`, TESTED]));
-  expect(Object.keys(facts.commands)).toEqual(['test (0000)', 'test (0001)', 'test (0002)', 'test (0003)']);
+  expect(Object.keys(facts.commands)).toEqual(['test (0000)', 'test (0001)', 'test (0002)']);
   expect(notes).toEqual([
     'Read only the 300 manifests nearest the root.',
-    'Listed at most 4 commands of a kind; left out 296 commands.',
+    'Listed at most 3 commands of a kind; left out 297 commands.',
   ]);
 });
 
@@ -137,11 +135,15 @@ test('keeps the notes short', () => {
 });
 
 // A quadratic pattern would need minutes for any of these, and so fail by the time limit.
-test.each([' ', '\n', 'a', '<', '"', '[', 'a:', '\n ', 'install_requires '])('reads a long run of %j', (piece) => {
-  const text = piece.repeat(400_000 / piece.length);
-  const names = ['Makefile', 'go.mod', 'pom.xml', 'build.gradle', 'setup.py', 'setup.cfg', 'requirements.txt'];
-  const files = Object.fromEntries(names.map((name) => [name, text]));
-  expect(
-    detect({ ...files, 'package.json': { scripts: { lint: piece.repeat(200_000 / piece.length) } } }).domains,
-  ).toEqual(['nodejs', 'python']);
-});
+test.each([' ', '\n', 'a', '<', '"', '[', 'a:', '\n ', 'install_requires ', '`a` ', 'cd a\n', '*a'])(
+  'reads a long run of %j',
+  (piece) => {
+    const text = piece.repeat(400_000 / piece.length);
+    const names = ['Makefile', 'go.mod', 'pom.xml', 'build.gradle', 'setup.py', 'setup.cfg', 'requirements.txt'];
+    names.push('Gemfile', 'Rakefile', 'mix.exs', 'justfile', 'CMakeLists.txt', 'noxfile.py', 'AGENTS.md', '.gitignore');
+    const files = Object.fromEntries(names.map((name) => [name, text]));
+    expect(
+      detect({ ...files, 'package.json': { scripts: { lint: piece.repeat(200_000 / piece.length) } } }).facts.tools,
+    ).toContain('Bundler');
+  },
+);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { commands, detect, GO_MOD, TESTED } from './support.js';
+import { commands, detect } from './support.js';
 
 const pom = (body) => `<?xml version="1.0"?>\n<project xmlns="x">${body}</project>`;
 
@@ -37,7 +37,7 @@ test.each([
         format: 'cargo fmt --all',
       },
     },
-    ['rust', 'sql'],
+    ['rust'],
   ],
   [
     'Maven modules',
@@ -74,7 +74,8 @@ test.each([
   [
     'Android with a version catalog',
     {
-      'build.gradle.kts': 'plugins { alias(libs.plugins.a) }',
+      'build.gradle.kts':
+        'plugins { alias(libs.plugins.a); alias(libs.plugins.k) }\nandroid { productFlavors { create("demo") } }',
       'gradle/libs.versions.toml':
         '[plugins]\na = { id = "com.android.application" }\nk = "org.jetbrains.kotlin.android:2"',
       'src/main/java/Main.kt': '',
@@ -83,33 +84,116 @@ test.each([
       languages: ['Kotlin'],
       frameworks: ['Android'],
       tools: ['Gradle'],
-      commands: { test: 'gradle test', build: 'gradle build' },
+      commands: { test: 'gradle testDemoDebugUnitTest', build: 'gradle assembleDemoDebug' },
+    },
+    [],
+  ],
+  [
+    'Laravel',
+    { 'composer.json': { name: 'laravel/laravel', require: { 'laravel/framework': '11' } }, artisan: '' },
+    { languages: ['PHP'], frameworks: ['Laravel'], tools: ['Composer'], commands: { test: 'php artisan test' } },
+    [],
+  ],
+  [
+    'Rails',
+    { Gemfile: 'gem "rails"', 'bin/rails': '', '.rubocop.yml': '' },
+    {
+      languages: ['Ruby'],
+      frameworks: ['Rails'],
+      tools: ['Bundler', 'RuboCop'],
+      commands: { test: 'bin/rails test', lint: 'bundle exec rubocop' },
+    },
+    [],
+  ],
+  [
+    '.NET',
+    { 'Shop.sln': '', 'src/Web/Web.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web">', 'src/Web/A.cs': '' },
+    {
+      name: 'Shop',
+      languages: ['C#'],
+      frameworks: ['ASP.NET Core'],
+      tools: ['.NET SDK'],
+      commands: { test: 'dotnet test', build: 'dotnet build' },
+    },
+    [],
+  ],
+  [
+    'Phoenix',
+    { 'mix.exs': 'app: :shop,\n[\n  {:phoenix, "~> 1.7"},\n  {:ash, "3", only: :test},\n  {:credo, "1", only: :dev}]' },
+    {
+      name: 'shop',
+      languages: ['Elixir'],
+      frameworks: ['Phoenix'],
+      tools: ['Mix'],
+      commands: { test: 'mix test', lint: 'mix credo' },
+    },
+    [],
+  ],
+  [
+    'Swift',
+    { 'Package.swift': 'let package = Package(\n  name: "Shop", targets: [.testTarget(name: "T")])' },
+    {
+      name: 'Shop',
+      languages: ['Swift'],
+      tools: ['Swift Package Manager'],
+      commands: { test: 'swift test', build: 'swift build' },
+    },
+    [],
+  ],
+  [
+    'Flutter',
+    {
+      'pubspec.yaml': 'name: shop\ndependencies:\n  flutter: {sdk: flutter}',
+      'test/a_test.dart': '',
+      'lib/a.dart': '',
+      'android/build.gradle': '',
+      'ios/A.swift': '',
+    },
+    { name: 'shop', languages: ['Dart'], frameworks: ['Flutter'], commands: { test: 'flutter test' } },
+    [],
+  ],
+  [
+    'CMake',
+    { 'CMakeLists.txt': 'project(shop CXX)\ninclude(CTest)', 'src/CMakeLists.txt': 'project(inner C)' },
+    {
+      name: 'shop',
+      languages: ['C++'],
+      tools: ['CMake'],
+      commands: { test: 'ctest --test-dir build', build: 'cmake -B build && cmake --build build' },
+    },
+    [],
+  ],
+  [
+    'Meson',
+    { 'meson.build': "project('shop', 'c')\nsubdir('tests')" },
+    {
+      name: 'shop',
+      languages: ['C'],
+      tools: ['Meson'],
+      commands: { setup: 'meson setup build', test: 'meson test -C build', build: 'meson compile -C build' },
     },
     [],
   ],
   ['Gradle with no language', { 'build.gradle': '' }, { tools: ['Gradle'] }, []],
-  ['Docker', { 'api/Dockerfile.dev': '', 'compose.yaml': '' }, { tools: ['Docker', 'Docker Compose'] }, ['docker']],
-  ['Terraform', { 'infra/main.tf': '' }, { tools: ['Terraform'] }, ['terraform']],
-  ['Jenkins', { Jenkinsfile: '' }, { tools: ['Jenkins'] }, ['ci_pipelines']],
-  ['loose sources', { 'a.py': '', 'db/1.sql': '' }, { languages: ['Python', 'SQL'] }, ['python', 'sql']],
+  ['Docker', { 'api/Dockerfile.dev': '', 'compose.yaml': '' }, { tools: ['Docker', 'Docker Compose'] }, []],
+  ['Terraform', { 'infra/main.tf': '' }, { languages: ['HCL'], tools: ['Terraform'] }, ['terraform']],
+  ['Jenkins', { Jenkinsfile: '' }, { tools: ['Jenkins'] }, []],
+  ['loose sources', { 'a.py': '', 'db/1.sql': '' }, { languages: ['Python', 'SQL'] }, ['python']],
   ['nothing', { 'README.md': '' }, {}, []],
 ])('describes %s', (_, files, facts, domains) => {
-  expect(detect(files)).toEqual({ facts, domains, notes: [] });
+  const found = detect(files);
+  const { sources, likely, ...rest } = found.facts;
+  expect([rest, found.domains, found.notes]).toEqual([facts, domains, []]);
+  expect(likely).toEqual(facts.commands && Object.values(facts.commands));
 });
 
 test.each([
-  ['test lint: deps\n\tx\nfmt::\n\tx', { test: 'make test', lint: 'make lint', format: 'make fmt' }],
-  ['build: $(SOURCES:.c=.o) ## a=b', { build: 'make build' }],
-  ['.PHONY: test \\\n lint\ntest := 1\nbuild ::= 2\n# lint:\nall:\n\ttest: x', undefined],
-  ['define X\ntest:\nendef\nlint: FLAGS = -v', undefined],
-])('the Makefile %j gives %j', (Makefile, expected) => {
-  expect(commands({ Makefile })).toEqual(expected);
-});
-
-test('a make target replaces a standard command and stands beside a script', () => {
-  expect(commands({ Makefile: 'test:', 'go.mod': GO_MOD })).toEqual({ test: 'make test', build: 'go build ./...' });
-  expect(commands({ Makefile: 'test:', 'package.json': TESTED })).toEqual({
-    'test (npm)': 'npm test',
-    'test (make)': 'make test',
-  });
+  ['an iOS-only package', { 'Package.swift': 'platforms: [.iOS(.v15)], .testTarget(' }, undefined],
+  ['a solution of C++ projects', { 'a.sln': '"a.vcxproj"' }, undefined],
+  ['two solutions', { 'A.Full.sln': '', 'A.sln': '' }, 'dotnet test A.sln'],
+  ['CMake with no tests', { 'CMakeLists.txt': 'project(a C)' }, undefined],
+  ['a gem', { 'a.gemspec': '', '.rspec': '' }, 'bundle exec rspec'],
+  ['Pest', { 'composer.json': { 'require-dev': { 'pestphp/pest': '3' } } }, 'vendor/bin/pest'],
+])('the test command of %s', (_, files, expected) => {
+  expect(commands(files)?.test).toBe(expected);
 });

@@ -21,8 +21,10 @@ test('describes a React application', () => {
         typecheck: 'pnpm run type-check',
         format: 'pnpm run fmt',
       },
+      sources: expect.objectContaining({ 'pnpm test': 'package.json' }),
     },
     domains: ['typescript', 'react'],
+    otherDomains: [],
     notes: [],
   });
 });
@@ -55,7 +57,11 @@ test.each([
   [{ test: 'echo start && jest' }, { test: 'npm test' }],
   [{ 'test:watch': 'jest --watch', 'lint:fix': 'eslint --fix' }, undefined],
   [{ 'build:a': 'x', 'build:b': 'y' }, undefined],
-  [{ 'test:my suite': 'jest' }, { test: "npm run 'test:my suite'" }],
+  [{ 'test:node': 'jest' }, { test: 'npm run test:node' }],
+  [{ 'test:my suite': 'jest' }, undefined],
+  [{ check: 'tsc --noEmit' }, { typecheck: 'npm run check' }],
+  [{ check: 'node check.js' }, undefined],
+  [{ 'test:code': 'eslint .' }, { lint: 'npm run test:code' }],
   ['not a table', undefined],
 ])('scripts %j give %j', (scripts, expected) => {
   expect(commands({ 'package.json': { scripts } })).toEqual(expected);
@@ -69,7 +75,9 @@ test.each([
   [{ 'pnpm-workspace.yaml': 'packages: ["{apps,libs}/*"]' }, 'pnpm test'],
   [{ 'package.json': { workspaces: ['*'] }, 'yarn.lock': '' }, 'npm test'],
 ])('below %j, a package runs %s', (files, line) => {
-  expect(commands({ ...files, 'apps/web/package.json': TESTED })).toEqual({ test: `cd apps/web && ${line}` });
+  expect(commands({ ...files, 'apps/web/package.json': TESTED })).toEqual({
+    'test (apps/web)': `cd apps/web && ${line}`,
+  });
 });
 
 test("a workspace root's script stands for its members", () => {
@@ -78,19 +86,19 @@ test("a workspace root's script stands for its members", () => {
       'package.json': { ...TESTED, workspaces: ['apps/*'] },
       'apps/web/package.json': { scripts: { test: 'jest', build: 'vite build' } },
     }),
-  ).toEqual({ test: 'npm test', build: 'cd apps/web && npm run build' });
+  ).toEqual({ test: 'npm test', 'build (apps/web)': 'cd apps/web && npm run build' });
 });
 
 test.each([
   [{ 'tsconfig.json': '' }, 'TypeScript'],
-  [{ 'src/main.ts': '', 'scripts/pack.js': '' }, 'TypeScript'],
+  [{ 'src/main.ts': '', 'src/App.vue': '', 'src/b.ts': '', 'scripts/pack.js': '' }, 'TypeScript'],
   [{ 'tsconfig.json': '', 'lib/main.js': '', 'main.d.ts': '', 'vite.config.ts': '' }, 'JavaScript'],
 ])('%j is %s', (files, language) => {
-  expect(detect({ 'package.json': {}, ...files }).facts.languages).toEqual([language]);
+  expect(detect({ 'package.json': {}, ...files }).facts.languages[0]).toBe(language);
 });
 
 test.each([
-  [{ dependencies: { express: '5', pg: '8' } }, ['Express'], ['nodejs', 'sql']],
+  [{ dependencies: { express: '5', pg: '8' } }, ['Express'], ['nodejs']],
   [{ main: 'a.js', devDependencies: { express: '5', react: '19' } }, undefined, ['nodejs']],
   [{ private: true, devDependencies: { svelte: '5' } }, ['Svelte'], []],
 ])('%j has the frameworks %j', (manifest, frameworks, domains) => {

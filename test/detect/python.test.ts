@@ -12,8 +12,11 @@ test('describes a Django site', () => {
       frameworks: ['Django'],
       tools: ['pip'],
       commands: { test: 'python manage.py test' },
+      sources: { 'python manage.py test': 'requirements/base.txt' },
+      likely: ['python manage.py test'],
     },
-    domains: ['python', 'django', 'sql'],
+    domains: ['python', 'django'],
+    otherDomains: ['sql'],
     notes: [],
   });
 });
@@ -46,7 +49,7 @@ test.each([
   [
     'a uv workspace',
     { 'pyproject.toml': '[tool.uv.workspace]\nmembers = ["libs/*"]', 'libs/a/pyproject.toml': '[tool.pytest]' },
-    { test: 'cd libs/a && uv run pytest' },
+    { 'test (libs/a)': 'cd libs/a && uv run pytest' },
   ],
 ])('commands with %s', (_, files, expected) => {
   expect(commands(files)).toEqual(expected);

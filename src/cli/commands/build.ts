@@ -116,9 +116,9 @@ async function ownPrompt({ out }: Context, name: string | undefined, flags: Buil
   return ownRecipe(documents, name);
 }
 
-async function detect({ out }: Context, workspace: Workspace): Promise<Detection> {
+async function detect({ out, flags }: Context, workspace: Workspace): Promise<Detection> {
   const { describeDetection, detectIn } = await import('../../framework/recipe/detected-project.js');
-  const detection = detectIn(workspace);
+  const detection = detectIn(workspace, flags.C !== undefined);
   out.warn(...detection.notes);
   out.note(describeDetection(detection));
   return detection;

@@ -1,8 +1,7 @@
 import { UserError } from '../../base/errors.js';
-import { type Evidence, labelsOf } from '../evidence.js';
-import { lastName } from '../names.js';
-import { hasMatch, type Repository } from '../repository.js';
-import type { Folder } from '../scan.js';
+import { labelsOf, type Project } from '../evidence.js';
+import { lastName } from '../files/names.js';
+import { hasMatch, type Repository } from '../files/repository.js';
 
 const FRAMEWORKS = {
   'github.com/gin-gonic/gin': 'Gin',
@@ -13,26 +12,24 @@ const FRAMEWORKS = {
   'google.golang.org/grpc': 'gRPC',
   'gorm.io/gorm': 'GORM',
 };
+const LINTER_SETTINGS = /^\.golangci\.(ya?ml|toml|json)$/;
 const SQL_MODULE = /\/(jackc\/pgx|lib\/pq|go-sql-driver\/mysql|mattn\/go-sqlite3|jmoiron\/sqlx|gorm)$/;
 
-export function detectGo(repository: Repository): Evidence[] {
-  const hasLinter = (folder: Folder | undefined): boolean =>
-    folder !== undefined && hasMatch(folder, /^\.golangci\.(ya?ml|toml|json)$/);
+export function detectGo(repository: Repository): Project[] {
   return repository.readAll('go.mod', parseModule).map(({ folder, manifest: { path, requires } }) => ({
+    ecosystem: 'go',
     folder: folder.path,
+    file: 'go.mod',
+    tool: 'go',
     name: lastName(path),
     languages: ['Go'],
     frameworks: labelsOf(FRAMEWORKS, (name) => requires.includes(name)),
-    domains: ['go', requires.some((name) => SQL_MODULE.test(name)) && 'sql'],
-    run: {
-      tool: 'go',
-      source: 'standard',
-      commands: {
-        test: 'go test ./...',
-        // The linter looks for its settings in the folders above, too.
-        lint: (hasLinter(folder) || hasLinter(repository.folderAt(''))) && 'golangci-lint run',
-        build: 'go build ./...',
-      },
+    domains: [requires.some((name) => SQL_MODULE.test(name)) && 'sql'],
+    conventions: {
+      test: 'go test ./...',
+      // The linter looks for its settings in the folders above, too.
+      lint: [folder, repository.folderAt('')].some((place) => hasMatch(place, LINTER_SETTINGS)) && 'golangci-lint run',
+      build: 'go build ./...',
     },
   }));
 }

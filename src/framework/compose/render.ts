@@ -1,7 +1,6 @@
 import { listInWords, oneLine } from '../../base/words.js';
-import type { ProjectFacts } from '../../detect/facts.js';
 import { codeSpan, nestMarkdown, trimBlankLines } from '../../formats/markdown.js';
-import { type Kind, titleFromName } from '../../library/component-id.js';
+import type { Kind } from '../../library/component-id.js';
 import { withFenceClosed } from '../../library/format-component.js';
 import { ownDocuments, type Recipe } from '../recipe/recipe.js';
 import {
@@ -12,6 +11,7 @@ import {
   REQUEST_SLOT,
   recallLine,
 } from './documents.js';
+import { factList } from './fact-list.js';
 import { PACE_PASSAGES } from './pace.js';
 import type { Passage } from './passage.js';
 
@@ -107,19 +107,6 @@ function openingParagraph(input: RenderInput): string {
   ]
     .filter(Boolean)
     .join(' ');
-}
-
-export function factList({ languages, frameworks, tools, commands = {} }: ProjectFacts): string {
-  const named = Object.entries({ Languages: languages, Frameworks: frameworks, Tools: tools })
-    .filter(([, names]) => names?.length)
-    .map(([label, names]) => `**${label}:** ${oneLine(names?.join(', ') ?? '')}`);
-  const runs = Object.entries(commands).map(([purpose, command]) => {
-    return `**${oneLine(purpose).replace(/^\w+/, titleFromName)}:** ${codeSpan(command.replace(/\s*\n\s*/g, ' ').trim())}`;
-  });
-  return join(
-    bullets(named),
-    runs.length > 0 && join('Use these commands rather than guessing at others:', bullets(runs)),
-  );
 }
 
 function methodParagraph(input: RenderInput): string {

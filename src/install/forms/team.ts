@@ -1,7 +1,7 @@
 import { UserError } from '../../base/errors.js';
 import { oneLine } from '../../base/words.js';
 import { nestMarkdown, trimBlankLines } from '../../formats/markdown.js';
-import { factList } from '../../framework/compose/render.js';
+import { factList } from '../../framework/compose/fact-list.js';
 import { agentsmd, ROLE_FILES } from '../../hosts/agents/agentsmd.js';
 import { AGENTS_MD, type Agent, pathOf, type Role } from '../../hosts/host.js';
 import { shellQuote } from '../../system/shell-quote.js';

@@ -1,7 +1,7 @@
 import { uniqueById } from '../../../base/lists.js';
 import { oneLine } from '../../../base/words.js';
 import type { Detection } from '../../../detect/detect.js';
-import type { ProjectFacts } from '../../../detect/facts.js';
+import { originOf, type ProjectFacts, withoutLeftovers } from '../../../detect/facts.js';
 import { orAbsent } from '../../../framework/recipe/recipe-changes.js';
 import { excludedIds } from '../../../framework/recipe/selection.js';
 import { parseReference, type Reference, titleFromName } from '../../../library/component-id.js';
@@ -24,23 +24,31 @@ interface Fact {
 export function projectStep(draft: Draft): Step {
   let detection: Detection | undefined;
   let proposed: Reference[] = [];
+  let offered: Reference[] = [];
 
-  const propose = async (): Promise<void> => {
+  const detect = async (): Promise<Detection> => {
     const { detectIn } = await import('../../../framework/recipe/detected-project.js');
-    detection = detectIn(draft.wizard.workspace);
+    const { workspace, options } = draft.wizard;
+    return detectIn(workspace, Boolean(options.workspaceWords?.length));
+  };
+  const propose = async (): Promise<void> => {
+    const { isTechnical } = await import('../../../framework/recipe/detected-project.js');
+    detection = await detect();
     if (detection.notes.length > 0) draft.wizard.session.warn(detection.notes.join('\n'));
     if (Object.keys(detection.facts).length > 0) draft.change({ project: detection.facts });
-    proposed = detection.domains.map((name) => parseReference(name, 'domains'));
+    const references = (names: readonly string[]): Reference[] => names.map((name) => parseReference(name, 'domains'));
+    offered = references([...detection.domains, ...detection.otherDomains]);
+    proposed = isTechnical(draft.compose()) ? references(detection.domains) : [];
     for (const domain of proposed) if (!excludedIds(draft.recipe).has(domain.id)) draft.include(domain);
   };
 
   return {
     async run(direction) {
-      const { detectIn, isTechnical } = await import('../../../framework/recipe/detected-project.js');
+      const { isTechnical } = await import('../../../framework/recipe/detected-project.js');
       if (!detection && direction === 'next' && isTechnical(draft.compose())) {
         // A stored recipe has the user's word already, so nothing is put into it unasked.
         if (!draft.stored) await propose();
-        else detection = detectIn(draft.wizard.workspace);
+        else detection = await detect();
       }
       const hasSomething =
         draft.recipe.project ?? draft.recipe.context ?? (detection && Object.keys(detection.facts).length > 0);
@@ -48,7 +56,7 @@ export function projectStep(draft: Draft): Step {
       const listed = draft.selected('domains');
       const move = await confirmFacts(draft, () => [
         ...factItems(draft),
-        ...uniqueById([...proposed, ...listed]).map((domain) => ({
+        ...uniqueById([...offered, ...listed]).map((domain) => ({
           label: componentTitle(draft.wizard.workspace.library, domain),
           group: 'Guidance',
           value: {
@@ -66,7 +74,7 @@ export function projectStep(draft: Draft): Step {
             change: () =>
               dropFacts(
                 draft,
-                proposed.filter((domain) => draft.isSelected(domain)),
+                offered.filter((domain) => draft.isSelected(domain)),
               ),
           },
         },
@@ -74,7 +82,7 @@ export function projectStep(draft: Draft): Step {
       draft.isAsDetected =
         detection !== undefined &&
         draft.recipe.project === detection.facts &&
-        proposed.every((domain) => draft.isSelected(domain));
+        offered.every((domain) => draft.isSelected(domain) === proposed.some(({ id }) => id === domain.id));
       return move;
     },
   };
@@ -116,7 +124,8 @@ function factItems(draft: Draft): Item<Fact>[] {
       key: label,
       async change() {
         const text = await askText(draft.wizard.session, { question: label, value, help });
-        if (text !== BACK && text !== value) draft.change({ project: { ...facts, ...apply(text.trim()) } });
+        if (text !== BACK && text !== value)
+          draft.change({ project: withoutLeftovers({ ...facts, ...apply(text.trim()) }) });
       },
     },
   });
@@ -131,11 +140,12 @@ function factItems(draft: Draft): Item<Fact>[] {
     ),
   });
   const purposes = new Set(['test', 'lint', 'build', ...Object.keys(facts.commands ?? {})]);
-  const commands = [...purposes].map((purpose) =>
-    row(`Command: ${purpose}`, facts.commands?.[purpose] ?? '', 'Leave it empty for none.', (text) =>
-      withCommand(purpose, text),
-    ),
-  );
+  const commands = [...purposes].map((purpose) => {
+    const run = facts.commands?.[purpose] ?? '';
+    const origin = originOf(facts, run);
+    const item = row(`Command: ${purpose}`, run, 'Leave it empty for none.', (text) => withCommand(purpose, text));
+    return origin ? { ...item, hint: `${run} (${origin})` } : item;
+  });
   return [
     {
       label: 'Your notes',
