@@ -1,14 +1,15 @@
 // Bundles dist/, split so that Ink, openai and the other large packages load only when used. See docs/architecture.md.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { saveBuiltIns } from './bundle/built-in.js';
 import { hashOfInputs, packagesOnDemand } from './bundle/inputs.js';
+import { noticesFor } from './bundle/notices.js';
 import {
   external,
   quickStringWidth,
-  uiBeforeWizard,
+  replace,
   withoutInkDevtools,
   withoutLockExitHook,
   withoutUnusedBuiltins,
@@ -35,6 +36,7 @@ const common = {
   define,
   // proper-lockfile wants graceful-fs, which patches the whole process for a load that we never produce.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js', 'graceful-fs': 'fs' },
+  metafile: true,
   logLevel: 'warning',
 };
 const esModule = {
@@ -51,27 +53,27 @@ const ON_DEMAND = {
   undici: "require('undici')",
   ...Object.fromEntries(packagesOnDemand().map((name) => [name, `require('${name}')`])),
 };
-const onDemand = external(/^(openai|undici)$/, (name) => `./on-demand/${name}.cjs`);
+const importedOnDemand = external(/^(openai|undici)$/, (name) => `./on-demand/${name}.cjs`);
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const builds = await Promise.all([
   build({
     ...common,
     entryPoints: ['src/main.ts'],
     outfile: 'dist/main.cjs',
-    supported: { 'dynamic-import': false },
-    plugins: [external(/cli\/run\.js$/, () => './load-app.cjs')],
+    plugins: [replace(/cli\/run\.js$/, 'scripts/bundle/run-cached.js')],
   }),
   build({
     ...common,
     entryPoints: ['src/cli/run.ts'],
     outfile: 'dist/app.cjs',
     supported: { ...common.supported, 'dynamic-import': false },
+    banner: { js: '(function (module, require, __filename, __fileUrl, loadUiPackages) {' },
+    footer: { js: '})' },
     define: { ...define, 'import.meta.url': '__fileUrl' },
     plugins: [
       external(/^(ink.*|react|react\/jsx-runtime|zustand)$/, (name) => name),
-      onDemand,
-      uiBeforeWizard,
+      importedOnDemand,
       quickStringWidth,
       withoutLockExitHook,
       withoutUnusedBuiltins,
@@ -95,16 +97,16 @@ await Promise.all([
     entryPoints: ['src/index.ts'],
     outdir: 'dist',
     splitting: true,
-    plugins: [onDemand, withoutLockExitHook],
+    plugins: [importedOnDemand, withoutLockExitHook],
   }),
 ]);
 
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(builds.map(({ metafile }) => metafile)));
 await saveBuiltIns(esModule);
 
-// esbuild leaves other characters in patterns, and pure ASCII is several times quicker to read.
+// esbuild leaves other characters in patterns, and one of them makes V8 hold the whole source at two bytes each.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 writeFileSync('dist/app.cjs', readFileSync('dist/app.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
-copyFileSync('scripts/bundle/load-app.cjs', 'dist/load-app.cjs');
 // V8 accepts the cache only under the flags that it was made with, so it is made with none.
 execFileSync(process.execPath, ['scripts/bundle/warm-up.js'], {
   env: { ...process.env, NODE_OPTIONS: '' },

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { saveTypes } from './bundle/types.js';
 
 const root = realpathSync(fileURLToPath(new URL('..', import.meta.url)));
 const { name } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -15,14 +16,8 @@ function build() {
     node(process.env.npm_execpath, 'ci', '--global=false', '--include=dev', '--ignore-scripts', '--prefix', root);
   }
   node('scripts/bundle.js');
-  node(
-    'node_modules/typescript/bin/tsc',
-    '--declaration',
-    '--emitDeclarationOnly',
-    '--noCheck',
-    '--outDir',
-    'dist/types',
-  );
+  process.chdir(root);
+  saveTypes('dist/types');
 }
 
 // npm links the global package to its temporary clone, which it then deletes. An empty folder in the link's place

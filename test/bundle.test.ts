@@ -1,39 +1,175 @@
-import { cpSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import semver from 'semver';
 import stringWidth from 'string-width';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { packagesOnDemand } from '../scripts/bundle/inputs.js';
 import { ALL_NARROW } from '../scripts/bundle/quick-string-width.js';
-import { cleanEnv, start, workspace } from './support/cli.js';
+import { parseComponent } from '../src/library/component.js';
+import { parseGoalMap } from '../src/library/goal-map.js';
+import { openWorkspace } from '../src/workspace/workspace.js';
+import { start, workspace } from './support/cli.js';
 import { folder } from './support/folder.js';
 
-test('a build loads neither Ink nor openai', async () => {
+const USER_CACHES = '.cache/forgent-wizard/code';
+const BUILD = ['build', 'x', '--goal', '1'];
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+/** A workspace that runs a copy of the package, which has no node_modules and may be harmed. */
+function withCopy(files, env) {
+  const [copy, ws] = [folder(), workspace(files, env)];
+  for (const name of ['dist', 'components-library', 'goal_map.json', 'package.json'])
+    cpSync(name, copy.path(name), { recursive: true });
+  async function ok(...args) {
+    const result = await start(process.execPath, [copy.path('dist/main.cjs'), ...args], { cwd: ws.root, env: ws.env })
+      .done;
+    expect(result).toMatchObject({ code: 0 });
+    return result;
+  }
+  return { ...ws, copy, ok };
+}
+
+test('build and install load no package that is on demand', async () => {
   const spy = `const fs = require('node:fs'), read = fs.readFileSync;
     fs.readFileSync = (path, ...rest) => (console.error(String(path)), read(path, ...rest));
     WebAssembly.instantiate = () => console.error('on-demand/ui.js');`;
-  const { stderr } = await workspace({ 'spy.cjs': spy }, { NODE_OPTIONS: '--require ./spy.cjs' }).ok(
-    'build',
-    'x',
-    '--goal',
-    '1',
-    '--constraint',
-    'absent',
-  );
-  expect(stderr).toContain('app.cjs');
-  expect(stderr).not.toContain('on-demand');
+  const ws = workspace({ 'spy.cjs': spy }, { NODE_OPTIONS: '--require ./spy.cjs' });
+  const install = (form) => ['install', 'x', '--as', form, '--host', 'copilot,claude,cursor,gemini,codex', '--yes'];
+  for (const args of [
+    [...BUILD, '--constraint', 'absent'],
+    [...BUILD, '--without', 'absent'],
+    install('rules'),
+    install('skill'),
+  ]) {
+    const { stderr } = await ws.ok(...args);
+    expect(stderr).toContain('app.cjs');
+    expect(stderr).not.toContain('on-demand');
+  }
 });
 
-test.each([
-  ['unusable', (copy) => copy.write('dist/app.cjs.cache', 'made by another version')],
-  ['absent', (copy) => copy.remove('dist/app.cjs.cache')],
-])('the package runs without node_modules, and with its code cache %s', async (_, harm) => {
-  const [copy, work] = [folder(), folder({ 'notes.txt': Buffer.from('Caf\xe9', 'latin1') })];
-  for (const name of ['dist', 'components-library', 'goal_map.json', 'package.json'])
-    cpSync(name, copy.path(name), { recursive: true });
-  harm(copy);
-  const args = [copy.path('dist/main.cjs'), 'build', 'x', '--goal', '1', '--context', 'notes.txt'];
-  expect(await start(process.execPath, args, { cwd: work.root, env: cleanEnv(work.root) }).done).toMatchObject({
-    code: 0,
+test('every package that is on demand loads without node_modules', () => {
+  const { copy } = withCopy();
+  expect(packagesOnDemand()).toEqual(expect.arrayContaining(['iconv-lite', 'yauzl']));
+  const loads = packagesOnDemand().map((name) => `require('./dist/on-demand/${name}.cjs');`);
+  execFileSync(process.execPath, ['-e', loads.join('')], { cwd: copy.root, env: {} });
+});
+
+describe('the code cache', () => {
+  test('the shipped one is accepted, so none is written', async () => {
+    const ws = withCopy({ 'notes.txt': Buffer.from('Caf\xe9', 'latin1') });
+    await ws.ok(...BUILD, '--context', 'notes.txt');
+    expect(ws.persona('x')).toContain('Café');
+    expect(ws.home.list()).toEqual([]);
   });
-  expect(work.read('output/x/00_PERSONA.md')).toContain('Café');
+
+  const asFromAnotherNode = (copy) => {
+    const versionAt = copy.bytes('dist/app.cjs').length + 4;
+    copy.write('dist/app.cjs.cache', copy.bytes('dist/app.cjs.cache').fill(0, versionAt, versionAt + 4));
+  };
+
+  test.each([
+    ['for another Node', asFromAnotherNode],
+    ['absent', (copy) => copy.remove('dist/app.cjs.cache')],
+  ])("when the shipped one is %s, the first run makes the user's, and the second takes it", async (_, harm) => {
+    const ws = withCopy();
+    harm(ws.copy);
+    await ws.ok(...BUILD, '--dry-run');
+    expect(ws.home.list()).toEqual([]);
+    const inodes = () => ws.home.list(USER_CACHES).map((name) => statSync(ws.home.path(`${USER_CACHES}/${name}`)).ino);
+    await ws.ok(...BUILD);
+    const made = inodes();
+    await ws.ok(...BUILD);
+    expect([made.length, inodes()]).toEqual([1, made]);
+  });
+
+  test('a cache folder that cannot be written is no error', async () => {
+    const ws = withCopy();
+    asFromAnotherNode(ws.copy);
+    ws.home.write('.cache', 'A file.');
+    expect((await ws.ok(...BUILD)).stderr).not.toContain('cache');
+  });
+
+  test("an edit of the same length runs, in spite of the shipped cache and of the user's", async () => {
+    const ws = withCopy();
+    for (const [from, to] of [
+      ['00_PERSONA.md', '00_PERSONB.md'],
+      ['00_PERSONB.md', '00_PERSONC.md'],
+    ]) {
+      ws.copy.edit('dist/app.cjs', (code) => code.replaceAll(from, to));
+      await ws.ok(...BUILD);
+      expect(ws.list('output/x')).toContain(to);
+      expect(ws.home.list(USER_CACHES)).toHaveLength(1);
+      ws.remove('output');
+      ws.remove('.forgent');
+    }
+  });
+});
+
+describe('the built-in goals and components', () => {
+  test('come back from their saved form as parsing gives them', () => {
+    const { root } = folder();
+    const [, second] = [1, 2].map(() => {
+      const opened = openWorkspace(root);
+      return { ...opened.library.loadAll(), goalMap: opened.goalMap() };
+    });
+    expect(second.components.length).toBeGreaterThan(50);
+    for (const component of second.components) {
+      const { id, kind, name, path, library, layer } = component;
+      expect(component).toEqual(parseComponent({ id, kind, name, path, library, layer }, readFileSync(path, 'utf8')));
+    }
+    const path = resolve('goal_map.json');
+    const parsed = parseGoalMap(readFileSync(path, 'utf8'), path, 'goal_map.json');
+    expect(second.goalMap).toEqual({ ...parsed, locate: expect.any(Function) });
+    expect(second.goalMap.locate(parsed.goals[1], 'persona')).toBe(parsed.locate(parsed.goals[1], 'persona'));
+  });
+
+  test('are taken as they were parsed ahead, until their files are edited', async () => {
+    const ws = withCopy();
+    const [{ id, description, persona }] = openWorkspace(ws.root).goalMap().goals;
+    const built = async () => (await ws.ok(...BUILD)) && ws.persona('x') + (await ws.ok('list', 'goals')).stdout;
+    ws.copy.edit('dist/built-in.txt', (saved) =>
+      saved.replaceAll('"instruction":"', '"instruction":"Saved part. ').replace(`"id":"${id}"`, '"id":"SAVED_GOAL"'),
+    );
+    expect(await built()).toMatch(/Saved part\..*SAVED_GOAL/s);
+
+    ws.remove('output');
+    const { path } = openWorkspace(ws.root).library.require(`personas/${persona[0].replace('personas/', '')}`);
+    ws.copy.edit(path.slice(resolve().length), (text) => `Edited part.\n${text.split('\n---\n').at(-1)}`);
+    ws.copy.edit('goal_map.json', (text) => text.replace(description, 'Edited goal.'));
+    expect(await built()).toMatch(/Edited part\..*Edited goal\./s);
+  });
+});
+
+describe('the package', () => {
+  const manifest = readJson('package.json');
+  const notices = () => readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8').split(/^=+\n/m).slice(1);
+
+  test('depends on nothing, and has the licence of what it bundles', () => {
+    expect(manifest.dependencies).toBeUndefined();
+    for (const name of ['ink', 'react', 'openai', 'zod', ...packagesOnDemand()]) {
+      expect(
+        notices().find((notice) => notice.startsWith(`${name}@`)),
+        name,
+      ).toMatch(/copyright|licen[cs]e/i);
+    }
+  });
+
+  test('asks for a Node that every bundled package supports', () => {
+    const bundled = notices().map((notice) => notice.split(/\s/)[0]);
+    const ranges = Object.entries(readJson('package-lock.json').packages)
+      .filter(([path, { version }]) => bundled.includes(`${path.split('node_modules/').at(-1)}@${version}`))
+      .flatMap(([, { engines }]) => engines?.node ?? []);
+    expect(ranges.length).toBeGreaterThan(10);
+    expect(ranges.filter((range) => !semver.subset(manifest.engines.node, range))).toEqual([]);
+  });
+
+  test('npm run dev runs the source, in the folder where it was typed', async () => {
+    const ws = workspace();
+    const env = { ...ws.env, INIT_CWD: ws.root };
+    expect(await start(process.execPath, ['scripts/dev.js', ...BUILD], { env }).done).toMatchObject({ code: 0 });
+    await ws.ok('build', 'x', '--check');
+  });
 });
 
 test('every character that the quick path takes for narrow is so', () => {
@@ -42,9 +178,4 @@ test('every character that the quick path takes for narrow is so', () => {
   );
   expect(narrow.length).toBeGreaterThan(500);
   expect(narrow.filter((one) => stringWidth(one) !== 1)).toEqual([]);
-});
-
-test('V8 accepts the code cache', async () => {
-  const check = "console.log(require('./dist/load-app.cjs').script.cachedDataRejected)";
-  expect((await start(process.execPath, ['-e', check], { env: {} }).done).stdout).toBe('false\n');
 });

@@ -10,7 +10,6 @@ const EXPORTS = `export { openWorkspace } from './src/workspace/workspace.ts';
   export { parsedSoFar } from './src/library/parsed-ahead.ts';`;
 
 export async function saveBuiltIns(options) {
-  writeFileSync('dist/built-in.json', '{}');
   await build({ ...options, stdin: { contents: EXPORTS, resolveDir: '.' }, outfile: PARSER });
   const { openWorkspace, parsedSoFar } = await import(pathToFileURL(resolve(PARSER)).href);
   const empty = mkdtempSync(join(tmpdir(), 'forgent-built-in-'));
@@ -19,7 +18,7 @@ export async function saveBuiltIns(options) {
     workspace.goalMap();
     const { broken } = workspace.library.loadAll();
     if (broken.length > 0) throw new Error(broken.map(({ error }) => error.message).join('\n'));
-    writeFileSync('dist/built-in.json', JSON.stringify(parsedSoFar()));
+    writeFileSync('dist/built-in.txt', parsedSoFar());
   } finally {
     rmSync(empty, { recursive: true });
     rmSync(PARSER);

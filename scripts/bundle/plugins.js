@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const plugin = (name, setup) => ({ name, setup });
@@ -25,6 +26,10 @@ export function external(filter, pathOf) {
   );
 }
 
+export function replace(filter, path) {
+  return plugin('replace', (bundler) => bundler.onResolve({ filter }, () => ({ path: resolve(path) })));
+}
+
 // It breaks bundlers: https://github.com/vadimdemedes/ink/issues/886
 export const withoutInkDevtools = stub('ink-devtools', /^\.\/devtools\.js$/, /ink/, '');
 
@@ -49,10 +54,6 @@ export const yogaWithoutFetch = rewrite(
   'yoga-without-fetch',
   /yoga-wasm-base64-esm\.js$/,
   (code) => `const fetch = undefined;${code}`,
-);
-
-export const uiBeforeWizard = rewrite('ui-before-wizard', /src.cli.*\.ts$/, (code) =>
-  code.replace(/\bimport\(\s*'[./]+\/wizard\/[^']+'\s*\)/g, '__loadUi().then(() => $&)'),
 );
 
 const STRING_WIDTH = fileURLToPath(new URL('quick-string-width.js', import.meta.url));

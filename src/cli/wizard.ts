@@ -2,6 +2,9 @@ import { UsageError } from '../base/errors.js';
 import type { Flow } from '../wizard/wizard.js';
 import type { Context } from './context.js';
 
+/** Only the bundle has it. It keeps Ink and React in a file of their own, to be loaded before anything of `wizard/`. */
+declare const loadUiPackages: (() => Promise<void>) | undefined;
+
 /** Opens the wizard, or only the flow that `loadFlow` imports. `alternative` says how to do the job without it. */
 export async function openWizard(
   context: Context,
@@ -17,9 +20,10 @@ export async function openWizard(
         : 'needs a terminal';
     throw new UsageError(`The wizard ${reason}.`, alternative);
   }
-  const [{ startWizard }, flow] = await withInkEnvironment(() =>
-    Promise.all([import('../wizard/start.js'), loadFlow?.()]),
-  );
+  const [{ startWizard }, flow] = await withInkEnvironment(async () => {
+    if (typeof loadUiPackages !== 'undefined') await loadUiPackages();
+    return Promise.all([import('../wizard/start.js'), loadFlow?.()]);
+  });
   const options = {
     root: context.root,
     env: process.env,

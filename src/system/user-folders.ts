@@ -17,3 +17,9 @@ export function configFolder(env: Environment = process.env): string {
 export function ownConfigFolder(env: Environment = process.env): string {
   return join(configFolder(env), 'forgent-wizard');
 }
+
+/** For what can be fetched or made again. */
+export function ownCacheFolder(env: Environment = process.env): string {
+  const xdg = env.XDG_CACHE_HOME ?? '';
+  return join(isAbsolute(xdg) ? xdg : join(env.HOME || homedir(), '.cache'), 'forgent-wizard');
+}

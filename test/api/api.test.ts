@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { saveTypes } from '../../scripts/bundle/types.js';
 import * as api from '../../src/index.js';
 import { recipe, rule } from '../authoring/support.js';
 import { start, workspace } from '../support/cli.js';
@@ -53,8 +53,7 @@ test('the declarations type-check in a consumer with no other types', async () =
       // @ts-expect-error
       defineComponent({ id: 'constraints/x', text: 'x', priority: 'high' });`,
   });
-  const outDir = ws.path('node_modules/forgent-wizard/dist/types');
-  execFileSync(process.execPath, [TSC, '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', outDir]);
+  saveTypes(ws.path('node_modules/forgent-wizard/dist/types'));
   expect(await start(process.execPath, [TSC], { cwd: ws.root }).done).toMatchObject({ code: 0, stdout: '' });
 });
 
