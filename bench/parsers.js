@@ -12,7 +12,8 @@ const SOURCES = [
   'framework/compose/variables',
   'library/component',
   'formats/markdown',
-  'generation/component-reply',
+  'generation/component-shape',
+  'llm/shape/read-reply',
   'llm/thinking',
 ];
 
@@ -68,7 +69,7 @@ async function loadParsers() {
     component: (text) => own.parseComponent({ kind: 'personas', name: 'x', path: 'x.txt' }, text),
     headings: (text) => own.nestMarkdown(text, 3),
     variables: (text) => own.fillVariables(text, { A: 'a' }, [], () => {}),
-    reply: (text) => own.readComponentReply('protocols', own.withoutThinking(text)),
+    reply: (text) => own.readReply(own.componentShape('protocols'), own.withoutThinking(text)),
     merge: (text) => own.mergeText(text, `a\n${text}`, `${text}\nb`),
     standing: (text) => own.standingText({ persona: text, template: `## The request\n${text}` }),
   };

@@ -9,6 +9,7 @@ import { FORMS } from '../hosts/host.js';
 import { HOSTS } from '../hosts/registry.js';
 import { KINDS, type Kind, singular } from '../library/component-id.js';
 import { PACES } from '../library/pace.js';
+import { AGENT_NAMES } from '../llm/agents/names.js';
 import { findWorkspaceRoot, openWorkspace, statePath, type Workspace } from '../workspace/workspace.js';
 import { GRAPH_FORMATS } from './commands/component/graph.js';
 import { FORMAT_NAMES } from './export-formats.js';
@@ -28,6 +29,7 @@ const VALUES: Readonly<Record<string, Values>> = {
   '--goal': (workspace) => workspace.goalMap().goals.map(({ id }) => id),
   '--without': componentIds,
   '--pace': [...PACES, 'default'],
+  '--via': AGENT_NAMES,
   '--kind': KINDS,
   '--part': DOCUMENT_KEYS,
   '--host': HOSTS.map(({ id }) => id),

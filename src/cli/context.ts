@@ -14,6 +14,7 @@ export interface GlobalFlags {
   readonly input?: boolean;
   readonly yes?: boolean;
   readonly dryRun?: boolean;
+  readonly via?: string;
   readonly baseUrl?: string;
   readonly model?: string;
   readonly timeout?: number;

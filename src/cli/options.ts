@@ -3,6 +3,7 @@ import { didYouMean } from '../base/did-you-mean.js';
 import { UsageError } from '../base/errors.js';
 import { foldName, listInWords } from '../base/words.js';
 import { namesItsKind, parseReference, type Reference } from '../library/component-id.js';
+import { AGENT_NAMES } from '../llm/agents/names.js';
 
 export function repeatable(flags: string, description: string): Option {
   return new Option(flags, `${description} (repeatable)`).argParser((value, earlier: string[] = []) => [
@@ -41,6 +42,9 @@ export function globalOptions(): Option[] {
     new Option('-y, --yes', 'go ahead without asking for confirmation'),
     new Option('--no-input', 'never prompt, even on a terminal'),
     new Option('--offline', 'never call a model'),
+    new Option('--via <agent>', 'use the coding agent that you are signed in to as the model')
+      .choices(AGENT_NAMES)
+      .argParser((typed) => parseChoice('agent', typed, AGENT_NAMES)),
     new Option('--base-url <url>', 'an OpenAI-compatible endpoint'),
     new Option('--model <name>', 'the model to call'),
     new Option('--timeout <seconds>', 'the most that one model call may take').argParser(parseSeconds),

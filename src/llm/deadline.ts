@@ -16,7 +16,7 @@ export class Deadline implements Watch {
 
   /** `neighbours` are the attempts now at the same server. `spentMs` is what earlier attempts of this call took. */
   constructor(
-    { timeoutSeconds, silenceSeconds }: ModelSettings,
+    { timeoutSeconds, silenceSeconds, via }: ModelSettings,
     neighbours: Set<Deadline>,
     spentMs: number,
     outer: AbortSignal | undefined,
@@ -26,7 +26,8 @@ export class Deadline implements Watch {
     this.#total = stopAfter(
       timeoutSeconds * 1000 - spentMs,
       `The model timed out: no whole reply within ${timeoutSeconds} s.`,
-      'Raise --timeout, or use a quicker model.',
+      // An agent that is signed out can go on retrying in silence.
+      `Raise --timeout, or ${via ? `check that ${via.value} is signed in` : 'use a quicker model'}.`,
     );
     this.#silence =
       silenceSeconds >= timeoutSeconds

@@ -56,7 +56,11 @@ export function badReply(cause: string, remedy = 'Try again, or use another mode
 export function offlineFailure({ offline }: ModelSettings): ModelFailure {
   return offline?.startsWith('--')
     ? new ModelFailure('setup', 'No model is called with --offline.', 'Run it again without that flag.')
-    : new ModelFailure('setup', 'No model is set up.', 'Set OPENAI_API_KEY, or OPENAI_BASE_URL for a local server.');
+    : new ModelFailure(
+        'setup',
+        'No model is set up.',
+        'Set OPENAI_API_KEY, or OPENAI_BASE_URL for a local server, or name your coding agent with --via.',
+      );
 }
 
 export function withoutKey(text: string, { apiKey }: ModelSettings, shortest = 4): string {

@@ -116,6 +116,7 @@ export class Model {
 
 async function openBackend(settings: ModelSettings): Promise<Backend> {
   if (settings.offline) throw offlineFailure(settings);
+  if (settings.via) return (await import('./agents/as-model.js')).agentAsModel(settings.via.value, settings);
   return (await import('./server/client.js')).openServer(settings);
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readModelSettings } from '../../src/llm/settings.js';
+import { planSaveSettings, readModelSettings } from '../../src/llm/settings.js';
 import { folder } from '../support/folder.js';
 
 test.each([
@@ -35,4 +35,39 @@ test.each([
 ])('structured output at %s with %j is %s', (baseUrl, config, expected) => {
   const home = folder({ '.config/forgent-wizard/config.yaml': config });
   expect(readModelSettings({ baseUrl }, { HOME: home.root }).hasStructuredOutput).toBe(expected);
+});
+
+const SERVER = 'base_url: http://saved/v1\nmodel: llama\n';
+
+test.each([
+  [{ via: 'codex' }, { FORGENT_VIA: 'claude' }, '', 'codex', undefined],
+  [{}, { FORGENT_VIA: 'Claude', FORGENT_MODEL: 'opus', OPENAI_API_KEY: 'key' }, SERVER, 'claude', 'opus'],
+  [{ via: 'claude' }, { OPENAI_BASE_URL: 'http://env/v1', FORGENT_MODEL: 'llama' }, '', 'claude', undefined],
+  [{ baseUrl: 'http://flag/v1' }, { FORGENT_VIA: 'claude' }, '', undefined, undefined],
+  [{}, { OPENAI_API_KEY: 'key' }, 'via: claude\nmodel: opus', 'claude', 'opus'],
+  [{ via: 'codex' }, {}, 'via: claude\nmodel: opus', 'codex', undefined],
+  [{}, { OPENAI_BASE_URL: 'http://env/v1' }, 'via: claude\nmodel: opus', undefined, undefined],
+  [{}, {}, `via: claude\n${SERVER}`, 'claude', undefined],
+])('the agent and its model from %j, %j and %j', (flags, env, config, via, model) => {
+  const home = folder({ '.config/forgent-wizard/config.yaml': config });
+  const settings = readModelSettings(flags, { HOME: home.root, ...env });
+  expect([settings.via?.value, settings.model?.value, settings.offline]).toEqual([via, model, undefined]);
+});
+
+test.each([
+  [{}, { FORGENT_VIA: '/bin/sh' }, 'Unknown agent "/bin/sh" in FORGENT_VIA'],
+  [{ via: 'claude', baseUrl: 'http://flag/v1' }, {}, 'each name what to call'],
+])('%j with %j is refused', (flags, env, message) => {
+  expect(() => readModelSettings(flags, { HOME: folder().root, ...env })).toThrow(message);
+});
+
+test.each([
+  [{ via: 'claude' }, SERVER, `${SERVER}via: claude\n`],
+  [{ via: 'claude', model: 'opus' }, SERVER, 'model: opus\nvia: claude\n'],
+  [{ via: 'codex' }, 'via: claude\nmodel: opus\n', 'via: codex\n'],
+  [{ baseUrl: 'http://saved/v1', model: 'llama' }, `via: claude\n${SERVER}`, SERVER],
+])('saving %j over %j', (flags, config, expected) => {
+  const home = folder({ '.config/forgent-wizard/config.yaml': config });
+  const [change] = planSaveSettings(readModelSettings(flags, { HOME: home.root })).changes;
+  expect(String(change.after)).toBe(expected);
 });

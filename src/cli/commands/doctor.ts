@@ -19,8 +19,12 @@ export function register(program: Command, declare: Declare): void {
   const command = program
     .command('doctor')
     .description('show the workspace and the model settings, and try one small call')
-    .option('--save', 'if the call works, save endpoint and model to your config');
-  const examples = ['doctor', 'doctor --base-url http://localhost:11434/v1 --model llama3.2 --save'];
+    .option('--save', 'if the call works, save the endpoint or agent, and the model, to your config');
+  const examples = [
+    'doctor',
+    'doctor --base-url http://localhost:11434/v1 --model llama3.2 --save',
+    'doctor --via claude --save',
+  ];
   declare<{ save?: boolean }>(command, examples, async (context, _, { save }) => {
     const workspace = context.workspace();
     const goalMap = workspace.goalMap();
@@ -31,24 +35,23 @@ export function register(program: Command, declare: Declare): void {
     const { settings } = model;
     const call = await tryCall(model);
     const endpoint = { ...settings.endpoint, value: displayEndpoint(settings.endpoint.value) };
-    const chosen = settings.model ?? (call.model ? { value: call.model, source: "the server's only model" } : null);
+    const { via = null } = settings;
+    const found = call.model && !via ? { value: call.model, source: "the server's only model" } : null;
+    const chosen = settings.model ?? found;
     const key = settings.apiKey
       ? 'set (OPENAI_API_KEY)'
       : settings.withholdsKey
         ? 'set, but an OpenAI key is not sent to this host'
         : 'not set';
     const answered = call.model;
-    const saved =
-      save &&
-      answered &&
-      (await runPlan(context, { plan: () => planSaveSettings(process.env, endpoint.value, answered) }));
+    const saved = save && answered && (await runPlan(context, { plan: () => planSaveSettings(settings, answered) }));
 
     const config = userConfigPath(process.env);
     const row = (label: string, text: string): string => `${label.padEnd(10)}${text}`;
     const sourced = (setting: Setting | null): string =>
       setting ? `${setting.value} (${setting.source})` : 'none named';
     context.out.result(
-      { workspace: workspace.root, goalMap: goalMap.path, libraries, config, endpoint, model: chosen, key, call },
+      { workspace: workspace.root, goalMap: goalMap.path, libraries, config, via, endpoint, model: chosen, key, call },
       () => [
         row('Workspace', workspace.root),
         row('Goals', `${goalMap.path} (${plural(goalMap.goals.length, 'goal')})`),
@@ -56,9 +59,9 @@ export function register(program: Command, declare: Declare): void {
           row('Library', `${path} (${id}, ${plural(components, 'component')})`),
         ),
         row('Config', config),
-        row('Endpoint', sourced(endpoint)),
-        row('Model', sourced(chosen)),
-        row('Key', key),
+        ...(via
+          ? [row('Via', sourced(via)), row('Model', chosen ? sourced(chosen) : "the agent's default")]
+          : [row('Endpoint', sourced(endpoint)), row('Model', sourced(chosen)), row('Key', key)]),
         row('Call', `${call.status}: ${call.message}`),
         ...(saved ? saved.lines : []),
       ],

@@ -57,7 +57,9 @@ export class PaidCalls {
   }
 
   #pathOf({ model: { settings }, messages, sample }: Call): string {
-    const key = hashText(JSON.stringify([settings.model?.value, settings.extras, sample, messages]));
+    const key = hashText(
+      JSON.stringify([settings.model?.value, settings.via?.value ?? settings.extras, sample, messages]),
+    );
     return statePath(this.#workspace, 'replies', `${key}.json`);
   }
 }

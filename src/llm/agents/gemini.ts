@@ -1,0 +1,36 @@
+import { join } from 'node:path';
+import type { Agent } from './agent.js';
+import { eventsIn, lastText, sum, tokens } from './output.js';
+
+const NO_TOOLS = 'no-tools.toml';
+const rule = (tool: string, decision: string, priority: number): string =>
+  `[[rule]]\ntoolName = "${tool}"\ndecision = "${decision}"\npriority = ${priority}\n`;
+
+export const gemini: Agent = {
+  headless: () => ['--skip-trust', '-o', 'json'],
+  // With no tool at all it sends an empty list, which Gemini's API can reject. `glob` only lists the empty folder.
+  files: { [NO_TOOLS]: rule('*', 'deny', 998) + rule('glob', 'allow', 999) },
+  modes: {
+    answer: ({ aside }) => ({
+      args: [
+        ...['--approval-mode', 'default', '--extensions', 'none', '--allowed-mcp-server-names', 'none'],
+        // The second outranks what the user has allowed, but is ignored on a machine with policies of its own.
+        ...['--policy', join(aside, NO_TOOLS), '--admin-policy', join(aside, NO_TOOLS)],
+      ],
+    }),
+  },
+  readsMentions: true,
+  read({ code, stdout, stderr }) {
+    // After a failure stdout is empty, and the object ends stderr.
+    const result =
+      eventsIn(stdout).at(-1) ??
+      (code === 0 ? undefined : eventsIn(stderr.slice(stderr.lastIndexOf('\n{') + 1)).at(-1));
+    return {
+      text: lastText(result, 'response') ?? '',
+      usage: tokens(result, 'stats.models.*.tokens', ['prompt'], ['candidates', 'thoughts']),
+      cost: undefined,
+      turns: sum(result, 'stats.models.*.api.totalRequests'),
+      error: lastText(result, 'error.message'),
+    };
+  },
+};

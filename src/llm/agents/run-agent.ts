@@ -1,0 +1,64 @@
+import { stripVTControlCharacters } from 'node:util';
+import { findProgram } from '../../system/find-program.js';
+import { type ProgramResult, runProgram } from '../../system/spawn.js';
+import { withTemporaryFolder } from '../../system/temporary-folder.js';
+import { ModelFailure } from '../failure.js';
+import type { Agent, AgentReport, Mode } from './agent.js';
+import { claude } from './claude.js';
+import { codex } from './codex.js';
+import { copilot } from './copilot.js';
+import { gemini } from './gemini.js';
+import { AGENT_TITLES, type AgentName } from './names.js';
+import { opencode } from './opencode.js';
+
+const AGENTS: Readonly<Record<AgentName, Agent>> = { claude, codex, gemini, copilot, opencode };
+
+// Only a mention that leads out of the agent's folder: a decorator or a package such as @types/node stays as written.
+const OUTSIDE_MENTION = /(?<![\w'"`\\])@(?="?([/\\~]|[a-z]:[/\\])|[^\s@]{0,300}\.\.[/\\]|"[^"\n]{0,300}\.\.[/\\])/gi;
+
+export interface AgentRun {
+  readonly mode: Mode;
+  readonly prompt: string;
+  readonly folder: string;
+  /** Without one the agent uses its own default. */
+  readonly model?: string | undefined;
+  readonly env: NodeJS.ProcessEnv;
+  /** The caller keeps the time. Aborting ends the agent and its children, and throws the reason. */
+  readonly signal: AbortSignal;
+}
+
+export function requireAgent(name: AgentName, env: NodeJS.ProcessEnv): string {
+  const path = findProgram(name, env);
+  if (path) return path;
+  throw new ModelFailure(
+    'setup',
+    `There is no ${name} on PATH.`,
+    `Install ${AGENT_TITLES[name]}, or choose another agent.`,
+  );
+}
+
+/** A run that the agent reports as failed still resolves, with its `error` and what it used. */
+export function runAgent(
+  name: AgentName,
+  { mode, prompt, folder, model, env, signal }: AgentRun,
+): Promise<AgentReport> {
+  const agent = AGENTS[name];
+  const path = requireAgent(name, env);
+  return withTemporaryFolder(agent.files ?? {}, async (aside) => {
+    const place = { aside, env };
+    const launch = agent.modes[mode](place);
+    const args = [...agent.headless(place), ...(model ? ['--model', model] : []), ...launch.args];
+    const input = agent.readsMentions ? prompt.replace(OUTSIDE_MENTION, '\\@') : prompt;
+    const result = await runProgram(path, args, { cwd: folder, env: { ...env, ...launch.env }, input, signal });
+    const report = agent.read(result, place);
+    return { ...report, error: report.error ?? (result.code === 0 ? undefined : lastWords(result)) };
+  });
+}
+
+function lastWords({ code, stdout, stderr }: ProgramResult): string {
+  const lines = stripVTControlCharacters((stderr.trim() || stdout).slice(-20_000))
+    .split('\n')
+    .filter((line) => line.trim());
+  const telling = lines.find((line) => /\berror\b|unknown (option|argument)/i.test(line)) ?? lines.at(-1);
+  return telling ?? (code === null ? 'it was killed' : `it ended with status ${code}`);
+}
