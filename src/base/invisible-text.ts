@@ -63,6 +63,12 @@ export function invisibleWarnings(label: string, text: string): string[] {
   return [`${label} has invisible characters on line${lines.length > 1 ? 's' : ''} ${where}: ${found}.`];
 }
 
+/** For text that is about to go to a model. */
+export function leaveOutInvisible(label: string, written: string): { text: string; warnings: string[] } {
+  const warnings = invisibleWarnings(label, written).map((warning) => `${warning} They are left out.`);
+  return { text: warnings.length > 0 ? findInvisible(written).text : written, warnings };
+}
+
 /** Tags mirror ASCII, so what they say can be shown. */
 function spelling(run: string): string {
   const codes = [...run].map((character) => (character.codePointAt(0) ?? 0) - TAG_OFFSET);

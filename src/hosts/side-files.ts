@@ -1,4 +1,4 @@
-import { type BundledFile, foldPath } from '../library/bundled-files.js';
+import { type BundledFile, freePath } from '../library/bundled-files.js';
 import { type Hazard, inert } from './escape-host-syntax.js';
 import { setCodeAside } from './set-code-aside.js';
 import type { Skill } from './skill.js';
@@ -24,7 +24,7 @@ export function prepareSkill({ body, files = [] }: Skill, hazards: readonly Haza
  * space: that is for an agent that may not be allowed to read the folder.
  */
 export function prepareText(
-  { body, files = [] }: Skill,
+  { body, files = [] }: Pick<Skill, 'body' | 'files'>,
   hazards: readonly Hazard[],
   folder: string,
   codeName: string | undefined,
@@ -40,10 +40,4 @@ export function prepareText(
 
 function withCode(files: readonly BundledFile[], path: string, code: string | undefined): readonly BundledFile[] {
   return code === undefined ? files : [...files, { path, bytes: Buffer.from(code), executable: false }];
-}
-
-function freePath(stem: string, files: readonly BundledFile[]): string {
-  let path = `${stem}.md`;
-  for (let count = 2; files.some((file) => foldPath(file.path) === path); count++) path = `${stem}-${count}.md`;
-  return path;
 }

@@ -4,10 +4,12 @@ import { oneLine } from '../base/words.js';
 import type { StoredFramework } from '../framework/build/stored-framework.js';
 import { agentInstructions } from '../framework/compose/agent-instructions.js';
 import type { Documents } from '../framework/compose/documents.js';
+import { ownDocuments } from '../framework/recipe/recipe.js';
 import { goalOf, resolveRecipe } from '../framework/recipe/selection.js';
-import { type BundledFile, bundleOf, joinBundles } from '../library/bundled-files.js';
+import type { BundledFile } from '../library/bundled-files.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { inert, SKILL_HAZARDS } from './escape-host-syntax.js';
+import { type WithFiles, withBundles, withReferences } from './skill-files.js';
 
 // The format allows 64; the rest is for a suffix such as `-orchestrator`.
 const MAX_NAME = 50;
@@ -22,19 +24,27 @@ export interface Skill {
   readonly files?: readonly BundledFile[];
 }
 
-export function skillOf(workspace: Workspace, framework: StoredFramework, documents: Documents): Skill {
-  const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
+/** Unless the agent `readsOnDemand`, as it does a skill's folder, knowledge and data parts stay in the text. */
+export function skillOf(
+  workspace: Workspace,
+  framework: StoredFramework,
+  documents: Documents,
+  readsOnDemand = true,
+): Skill & WithFiles {
+  const { recipe } = framework;
+  const resolution = attempt(() => resolveRecipe(workspace, recipe));
   const members = resolution instanceof UserError ? [] : resolution.members;
-  const bundles = members.map((member) => ({ name: member.name, files: bundleOf(workspace.library, member) }));
-  const { files, subfolders } = joinBundles(bundles);
-  const moves = bundles.flatMap(({ name }, at) =>
-    subfolders[at] ? [`\nThe files that ${name} names are under \`${subfolders[at]}\`.\n`] : [],
-  );
+  const bundled = withBundles(workspace.library, members, agentInstructions(documents));
+  const given = [recipe.variables ?? {}, workspace.config.variables ?? {}];
+  const { body, files, warnings } = readsOnDemand ? withReferences(bundled, members, given) : bundled;
+  const unread =
+    resolution instanceof UserError ? [`No bundled file or reference is included. ${resolution.message}`] : [];
   return {
     name: skillName(framework.name),
     description: skillDescription(workspace, framework, documents),
-    body: agentInstructions(documents) + moves.join(''),
+    body,
     files,
+    warnings: [...warnings, ...unread],
   };
 }
 
@@ -49,7 +59,10 @@ export function skillName(frameworkName: string): string {
 
 /** The heading of the persona as it is now. */
 export function titleOf(framework: StoredFramework, { persona }: Documents): string {
-  return oneLine(/^# (.*)/.exec(persona.trimStart())?.[1] ?? framework.recipe.title ?? '') || framework.name;
+  const { recipe } = framework;
+  // The first heading of the user's own prompt need not be its title.
+  const heading = ownDocuments(recipe) ? undefined : /^# (.*)/.exec(persona.trimStart())?.[1];
+  return oneLine(heading ?? recipe.title ?? '') || framework.name;
 }
 
 /** What it is for and when to use it, which is all that a host shows the model until the skill is chosen. */
@@ -59,6 +72,7 @@ function skillDescription(workspace: Workspace, framework: StoredFramework, docu
   const task = clip((goal instanceof UserError ? framework.recipe.goal : goal.id).replace(/[_-]+/g, ' '), 80);
   const title = clip(titleOf(framework, documents), 120);
   const lead = purpose && `${purpose}${/[.!?。…]$/.test(purpose) ? '' : '.'} `;
+  if (ownDocuments(framework.recipe)) return `${lead}Use for that kind of task, or when the user asks for ${title}.`;
   const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
   const protocols =
     resolution instanceof UserError

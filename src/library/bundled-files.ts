@@ -148,6 +148,13 @@ export function bundleWarnings(label: string, files: readonly BundledFile[]): st
   });
 }
 
+/** `stem.md`, with a number if one of the files has that path. */
+export function freePath(stem: string, files: readonly BundledFile[]): string {
+  let path = `${stem}.md`;
+  for (let count = 2; files.some((file) => foldPath(file.path) === path); count++) path = `${stem}-${count}.md`;
+  return path;
+}
+
 /** Paths that macOS and Windows take for one. */
 export function foldPath(path: string): string {
   return path.normalize('NFC').toLowerCase();

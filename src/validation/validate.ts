@@ -3,13 +3,14 @@ import { invisibleWarnings } from '../base/invisible-text.js';
 import { uniqueBy } from '../base/lists.js';
 import { displayPath } from '../disk/paths.js';
 import {
+  documentPath,
   frameworkNames,
-  invisibleInDocuments,
   readDocuments,
   requireFramework,
   type StoredFramework,
 } from '../framework/build/stored-framework.js';
 import { type Composition, compose, describeConflict } from '../framework/compose/compose.js';
+import { DOCUMENT_KEYS } from '../framework/compose/documents.js';
 import { CycleError, relationsOf, resolve } from '../framework/compose/resolve.js';
 import { bundleFolder, bundleWarnings, readBundle } from '../library/bundled-files.js';
 import type { Component } from '../library/component.js';
@@ -94,7 +95,9 @@ function checkVisible(workspace: Workspace, stored: StoredFramework): Finding[] 
   const documents = attempt(() => readDocuments(workspace, stored));
   return [
     ...invisibleWarnings(displayPath(stored.recipeFile.path), stored.recipeFile.text),
-    ...(documents instanceof UserError ? [] : invisibleInDocuments(stored, documents)),
+    ...(documents instanceof UserError
+      ? []
+      : DOCUMENT_KEYS.flatMap((key) => invisibleWarnings(displayPath(documentPath(stored, key)), documents[key]))),
   ].map(invisibleFinding);
 }
 

@@ -4,9 +4,10 @@ import { UsageError } from '../../base/errors.js';
 import { listInWords } from '../../base/words.js';
 import type { Plan } from '../../disk/plan.js';
 import { isFolder } from '../../disk/read.js';
-import { readDocuments, requireFramework } from '../../framework/build/stored-framework.js';
+import { readDocuments, readVisibleDocuments, requireFramework } from '../../framework/build/stored-framework.js';
 import { PLACEHOLDER_MARK } from '../../framework/compose/passage.js';
 import type { ExportSource } from '../../sharing/export/format.js';
+import { asOneText } from '../../sharing/export/one-text.js';
 import { planFile } from '../../sharing/export/plan-file.js';
 import type { Declare } from '../context.js';
 import { type ExportFlags, FILE_FORMATS, FOLDER_FORMATS, FORMAT_NAMES } from '../export-formats.js';
@@ -45,7 +46,12 @@ export function register(program: Command, declare: Declare): void {
     if (flags.tasks !== undefined && format !== 'promptfoo') throw new UsageError('--tasks is for --format promptfoo.');
     const workspace = context.workspace();
     const framework = requireFramework(workspace, name);
-    const documents = readDocuments(workspace, framework);
+    // A pack restores the framework exactly, and names what is invisible in it by itself.
+    const { documents, warnings } =
+      format === 'pack'
+        ? { documents: readDocuments(workspace, framework), warnings: [] }
+        : readVisibleDocuments(workspace, framework);
+    context.out.warn(...warnings);
     const subject: ExportSource = { workspace, framework, documents, warn: (message) => context.out.warn(message) };
     if (Object.values(documents).some((text) => text.includes(PLACEHOLDER_MARK))) {
       subject.warn(`${framework.name} has a placeholder for a missing component, and so has the export.`);
@@ -65,7 +71,8 @@ export function register(program: Command, declare: Declare): void {
     };
 
     if (format === 'skill' || format === 'openclaw') return write(() => FOLDER_FORMATS[format](subject, out));
-    const exported = FILE_FORMATS[format](subject, flags, context);
+    const whole = FILE_FORMATS[format](subject, flags, context);
+    const exported = format === 'pack' ? whole : asOneText(subject, whole, format);
     const { content } = exported;
     if (typeof content === 'string' && (flags.out ?? '-') === '-') {
       return context.out.result({ ...value, content }, () => content);

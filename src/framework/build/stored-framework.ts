@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { UsageError, UserError } from '../../base/errors.js';
-import { findInvisible, invisibleWarnings } from '../../base/invisible-text.js';
+import { leaveOutInvisible } from '../../base/invisible-text.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { assertInside, displayPath, nameProblem } from '../../disk/paths.js';
 import { exists, findEntry, listFolder, readText, type TextFile } from '../../disk/read.js';
@@ -90,18 +90,15 @@ export function readDocuments(workspace: Workspace, framework: FrameworkFolder):
   });
 }
 
-export function invisibleInDocuments(framework: FrameworkFolder, documents: Documents): string[] {
-  return DOCUMENT_KEYS.flatMap((key) => invisibleWarnings(displayPath(documentPath(framework, key)), documents[key]));
-}
-
 /** The documents as a model may get them: without what a reader cannot see, which `warnings` name. */
 export function readVisibleDocuments(
   workspace: Workspace,
   framework: FrameworkFolder,
 ): { documents: Documents; warnings: string[] } {
   const written = readDocuments(workspace, framework);
+  const visible = mapDocuments((key) => leaveOutInvisible(displayPath(documentPath(framework, key)), written[key]));
   return {
-    documents: mapDocuments((key) => findInvisible(written[key]).text),
-    warnings: invisibleInDocuments(framework, written).map((warning) => `${warning} They are left out.`),
+    documents: mapDocuments((key) => visible[key].text),
+    warnings: DOCUMENT_KEYS.flatMap((key) => visible[key].warnings),
   };
 }

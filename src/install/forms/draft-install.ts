@@ -1,6 +1,7 @@
 import { UserError } from '../../base/errors.js';
+import { leaveOutInvisible } from '../../base/invisible-text.js';
 import { listInWords } from '../../base/words.js';
-import { readDocuments, type StoredFramework } from '../../framework/build/stored-framework.js';
+import { readVisibleDocuments, type StoredFramework } from '../../framework/build/stored-framework.js';
 import type { Form, Host } from '../../hosts/host.js';
 import { skillOf, titleOf } from '../../hosts/skill.js';
 import { blockText } from '../../markers/managed-block.js';
@@ -54,20 +55,24 @@ export function draftInstall(
     const hint = `Pass --host with ${listInWords(able, 'or')}; or install it --as skill.`;
     throw new UserError(`${cannot.join('. ') || 'No host is named'}.`, hint);
   }
-  const documents = readDocuments(workspace, framework);
-  const skill = skillOf(workspace, framework, documents);
+  const { documents, warnings: hidden } = readVisibleDocuments(workspace, framework);
+  const skill = skillOf(workspace, framework, documents, form === 'skill');
   const repository = repositoryWithout(survey, replacedBy(survey, framework.name, form));
   const title = titleOf(framework, documents);
   const source = { workspace, framework, documents, skill, title, site, repository, hosts };
   const draft = DRAFTERS[form](source);
-  const pieces = draft.pieces.map((piece) => ({
-    ...piece,
-    text: piece.kind === 'block' ? blockText(piece.text) : fileText(piece.text),
-  }));
+  const pieces = draft.pieces.map((piece) => {
+    // A description, or a team's role, does not come from the documents.
+    const { text, warnings } = leaveOutInvisible(`The text for ${piece.path}`, piece.text);
+    hidden.push(...warnings);
+    return { ...piece, text: piece.kind === 'block' ? blockText(text) : fileText(text) };
+  });
   const sideFiles = sidePieces(pieces.flatMap((piece) => piece.sideFiles ?? []));
   const lists = listOfSideFiles(sideFiles).map((list) => ({ ...list, kind: 'file' as const }));
   const warnings = [
     ...cannot.map((problem) => `${problem}, so it gets nothing.`),
+    ...hidden,
+    ...skill.warnings,
     ...draft.warnings,
     ...draftWarnings(source, draft, form),
   ];

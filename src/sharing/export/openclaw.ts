@@ -1,30 +1,38 @@
 import { join } from 'node:path';
-import { attempt, UserError } from '../../base/errors.js';
+import { leaveOutInvisible } from '../../base/invisible-text.js';
 import { listInWords, oneLine, plural } from '../../base/words.js';
 import { assertInside, displayPath } from '../../disk/paths.js';
 import { asConflict, type Change, changeOf, type Plan } from '../../disk/plan.js';
 import { findEntry, readBytes } from '../../disk/read.js';
+import type { Member } from '../../framework/compose/resolve.js';
 import { systemPrompt } from '../../framework/compose/system-prompt.js';
-import { resolveRecipe } from '../../framework/recipe/selection.js';
-import { titleOf } from '../../hosts/skill.js';
+import { prepareText } from '../../hosts/side-files.js';
+import { skillName, titleOf } from '../../hosts/skill.js';
+import { withBundles } from '../../hosts/skill-files.js';
+import { planBundle } from '../../library/bundled-files.js';
 import { blockText, findBlocks, setBlock } from '../../markers/managed-block.js';
 import { sumOf } from '../../markers/marker.js';
-import type { ExportSource } from './format.js';
+import { type ExportSource, membersOf } from './format.js';
 
 const MAX_CHARACTERS = 20_000;
 
 /** `folder` is an agent's workspace. Only this framework's block in each file is touched. */
 export function planOpenClaw(subject: ExportSource, folder: string): Plan {
+  const { workspace, framework, documents, warn } = subject;
+  const members = membersOf(subject);
+  const soul = withBundles(workspace.library, members, systemPrompt(documents));
+  const filesFolder = `files/${skillName(framework.name)}`;
+  const identity = leaveOutInvisible('IDENTITY.md', identityOf(subject, members));
+  for (const warning of [...soul.warnings, ...identity.warnings]) warn(warning);
   const changes = [
-    planBlock(subject, folder, 'SOUL.md', systemPrompt(subject.documents)),
-    planBlock(subject, folder, 'IDENTITY.md', identityOf(subject)),
+    ...planBundle(folder, join(folder, filesFolder), soul.files),
+    planBlock(subject, folder, 'SOUL.md', prepareText(soul, [], filesFolder, undefined).body),
+    planBlock(subject, folder, 'IDENTITY.md', identity.text),
   ];
   return { root: folder, changes };
 }
 
-function identityOf({ workspace, framework, documents }: ExportSource): string {
-  const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
-  const members = resolution instanceof UserError ? [] : resolution.members;
+function identityOf({ framework, documents }: ExportSource, members: readonly Member[]): string {
   const vibe = members.find(({ kind, chosen }) => kind === 'personas' && chosen)?.component?.meta.description;
   return [`- Name: ${titleOf(framework, documents)}`, ...(vibe ? [`- Vibe: ${oneLine(vibe)}`] : [])].join('\n');
 }

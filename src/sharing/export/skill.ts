@@ -1,4 +1,5 @@
 import { basename, join } from 'node:path';
+import { leaveOutInvisible } from '../../base/invisible-text.js';
 import type { Plan } from '../../disk/plan.js';
 import { SKILL_HAZARDS } from '../../hosts/escape-host-syntax.js';
 import { prepareSkill } from '../../hosts/side-files.js';
@@ -7,14 +8,16 @@ import type { ExportSource } from './format.js';
 import { planFile } from './plan-file.js';
 
 /** A skill's folder must have its name, so one is made inside `out` unless `out` is called that. */
-export function planSkill({ workspace, framework, documents }: ExportSource, out: string): Plan {
+export function planSkill({ workspace, framework, documents, warn }: ExportSource, out: string): Plan {
   const skill = skillOf(workspace, framework, documents);
   const { body, files } = prepareSkill(skill, SKILL_HAZARDS);
+  const { text, warnings } = leaveOutInvisible('SKILL.md', skillText({ ...skill, body }));
+  for (const warning of [...skill.warnings, ...warnings]) warn(warning);
   const folder = basename(out) === skill.name ? '' : skill.name;
   const plan = (path: string, content: string | Buffer): Plan['changes'] =>
     planFile({ fileName: join(folder, path), content }, out, true).changes;
   const sideChanges = files.flatMap(({ path, bytes, executable }) =>
     plan(path, bytes).map((change) => ({ ...change, executable })),
   );
-  return { root: out, changes: [...plan('SKILL.md', skillText({ ...skill, body })), ...sideChanges] };
+  return { root: out, changes: [...plan('SKILL.md', text), ...sideChanges] };
 }

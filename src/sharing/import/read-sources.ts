@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { attempt, UserError } from '../../base/errors.js';
 import { displayPath, portablePath, realPath } from '../../disk/paths.js';
 import { exists, isFolder } from '../../disk/read.js';
+import { SIDE_FILE_LIST } from '../../install/state/side-file-list.js';
 import type { Kind } from '../../library/component-id.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import {
@@ -24,7 +25,6 @@ import { openPersona } from './formats/openpersona.js';
 import { pair } from './formats/pair.js';
 import { plain } from './formats/plain.js';
 import { skill } from './formats/skill.js';
-import { isSkill } from './formats/skill-files.js';
 import { ums } from './formats/ums.js';
 import { isJsonName, isTextName, sourceFile } from './source-file.js';
 import { usable } from './usable.js';
@@ -96,8 +96,9 @@ export function readSources(
     failed: listing.unreadable.map(({ path, error }) => ({ source: sourceOf(path), error })),
   };
   for (const { path, name } of isOneFile ? [] : unclaimed().filter(isInstalledByUs)) {
-    // What a skill of ours brings along is ours too.
-    for (const file of isSkill({ name }) ? sources.below(dirname(path)) : []) left.delete(file.path);
+    if (!left.has(path)) continue;
+    // The side files of an install have no marker of their own.
+    for (const file of name === SIDE_FILE_LIST ? sources.below(dirname(path)) : []) left.delete(file.path);
     left.delete(path);
     reading.skipped.push({ source: sourceOf(path), reason: 'installed by forgent-wizard' });
   }
@@ -130,6 +131,7 @@ export function readSources(
 }
 
 function isInstalledByUs(file: SourceFile): boolean {
+  if (file.name === SIDE_FILE_LIST) return true;
   return /\.mdc?$/i.test(file.name) && attempt(() => file.text()) instanceof InstalledSource;
 }
 
