@@ -1,8 +1,9 @@
-import { Text } from 'ink';
+import { type DOMElement, Text, useCursor } from 'ink';
 import TextInput from 'ink-text-input';
-import type { ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import stringWidth from 'string-width';
 import { printable } from '../../base/terminal-text.js';
+import { RAIL_WIDTH } from '../ui/frame-layout.js';
 import { Row } from '../ui/rows.js';
 import { clip, graphemes } from '../ui/text-layout.js';
 import { GLYPHS, TONES } from '../ui/theme.js';
@@ -26,13 +27,25 @@ function tail(text: string, columns: number): string {
   return GLYPHS.more + pieces.join('');
 }
 
+function topOf(element: DOMElement | null | undefined): number {
+  return element ? (element.yogaNode?.getComputedTop() ?? 0) + topOf(element.parentNode) : 0;
+}
+
 /** Scrolls to keep the caret in view. The inputs only draw; keys go through `editField`. */
 export function FieldRow({ field, columns, placeholder = '' }: FieldRowProps): ReactNode {
   const before = tail(field.before, columns - 1 - Math.min(10, field.after.length));
   const room = columns - 1 - stringWidth(before);
   const hint = before === '' ? clip(placeholder, room) : '';
+  const row = useRef<DOMElement>(null);
+  // An input method draws its preview at the terminal's own cursor. Ink reads `y` after it has laid the frame out.
+  useCursor().setCursorPosition({
+    x: RAIL_WIDTH + stringWidth(before),
+    get y() {
+      return topOf(row.current);
+    },
+  });
   return (
-    <Row>
+    <Row ref={row}>
       <TextInput value={before} focus={false} onChange={ignore} />
       <Text {...TONES.accent}>{GLYPHS.caret}</Text>
       <TextInput

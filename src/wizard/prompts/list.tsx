@@ -23,8 +23,8 @@ export interface ListOptions<Value> {
   readonly items: readonly Item<Value>[];
   /** The value that the cursor starts on. */
   readonly start?: Value | undefined;
-  /** Lines above the list. */
-  readonly intro?: readonly Line[];
+  /** Lines above the list. A function is told the room that they have. */
+  readonly intro?: readonly Line[] | ((room: Size) => readonly Line[]);
   /** The placeholder of the filter field. Without one, typing does nothing. */
   readonly filter?: string | undefined;
   /** Text about the highlighted item, shown under the list. */
@@ -32,8 +32,9 @@ export interface ListOptions<Value> {
   /** The most rows that the detail takes; about half by default. */
   readonly detailRows?: number;
   readonly isChecked?: (value: Value) => boolean | undefined;
+  /** Space is a letter while a filter is being typed, so an action on it waits for an arrow key. */
   readonly actions?: readonly KeyAction[];
-  readonly enterLabel?: string;
+  readonly enterLabel?: string | ((state: ListState<Value>) => string);
   readonly escapeLabel?: string;
   readonly roomy?: boolean;
 }
@@ -43,6 +44,8 @@ export interface ListState<Value> {
   readonly shown: readonly Item<Value>[];
   readonly cursor: number;
   readonly detailTop: number;
+  /** True from a key typed into the filter until the cursor is moved. */
+  readonly isTyping?: boolean;
 }
 
 export interface ListAnswer<Value> {
@@ -57,7 +60,7 @@ export interface ListAnswer<Value> {
 const MAX_DETAIL_LENGTH = 20_000;
 
 export function listPrompt<Value>(options: ListOptions<Value>): Prompt<ListState<Value>, ListAnswer<Value>> {
-  const { items, filter: placeholder, detail, actions } = options;
+  const { items, filter: placeholder, detail, actions, enterLabel = 'choose' } = options;
   const filter = createFilter(items);
   const widest = items
     .slice(0, 200)
@@ -67,10 +70,7 @@ export function listPrompt<Value>(options: ListOptions<Value>): Prompt<ListState
 
   const share = ({ shown, cursor }: ListState<Value>, { columns, rows }: Size) => {
     const filterRows = placeholder === undefined ? 0 : 1;
-    const intro = wrapLines(options.intro ?? [], columns).slice(
-      0,
-      Math.max(0, rows - filterRows - Math.min(allRows, 5)),
-    );
+    const intro = fitIntro(options.intro, { columns, rows: Math.max(0, rows - filterRows - Math.min(allRows, 5)) });
     const free = rows - intro.length - filterRows;
     const wanted = detail && free >= 6 ? Math.min(options.detailRows ?? free, Math.ceil(free / 2)) : 0;
     const hasRule = wanted > 0 || (allRows > free && free > 2);
@@ -80,22 +80,16 @@ export function listPrompt<Value>(options: ListOptions<Value>): Prompt<ListState
     return { intro, listRows, hasRule, text, textRows: wanted && free - listRows - 1 };
   };
 
+  const actionsOf = ({ isTyping }: ListState<Value>) => actions?.filter(({ key }) => key !== 'space' || !isTyping);
+
   return {
     question: options.question,
     roomy: options.roomy,
-    initial: {
-      filter: fieldOf(''),
-      shown: items,
-      cursor: Math.max(
-        0,
-        items.findIndex(({ value }) => value === options.start),
-      ),
-      detailTop: 0,
-    },
-    keys: () => [
+    initial: listStateAt(items, options.start),
+    keys: (state) => [
       `${GLYPHS.arrows} move`,
-      ...actionHints(actions),
-      `enter ${options.enterLabel ?? 'choose'}`,
+      ...actionHints(actionsOf(state)),
+      `enter ${typeof enterLabel === 'string' ? enterLabel : enterLabel(state)}`,
       `esc ${options.escapeLabel ?? 'back'}`,
     ],
     problem: ({ shown }) => (shown.length === 0 ? 'Nothing matches. Ctrl+U clears the filter.' : undefined),
@@ -127,7 +121,7 @@ export function listPrompt<Value>(options: ListOptions<Value>): Prompt<ListState
     },
     reduce(state, key, room) {
       const { shown, cursor, detailTop } = state;
-      const closing = key.name === 'enter' || key.name === 'escape' ? key.name : findAction(actions, key)?.key;
+      const closing = key.name === 'enter' || key.name === 'escape' ? key.name : findAction(actionsOf(state), key)?.key;
       if (closing)
         return shown[cursor] || closing === 'escape'
           ? new Answered({ key: closing, item: shown[cursor], state })
@@ -136,6 +130,7 @@ export function listPrompt<Value>(options: ListOptions<Value>): Prompt<ListState
         ...state,
         cursor: clamp(index, 0, shown.length - 1),
         detailTop: 0,
+        isTyping: false,
       });
       if (key.name === 'up') return moveTo((cursor || shown.length) - 1);
       if (key.name === 'down') return moveTo(cursor + 1 < shown.length ? cursor + 1 : 0);
@@ -151,9 +146,27 @@ export function listPrompt<Value>(options: ListOptions<Value>): Prompt<ListState
       const field = placeholder === undefined ? state.filter : editField(state.filter, key);
       return textOf(field) === query
         ? { ...state, filter: field }
-        : { filter: field, shown: filter(textOf(field)), cursor: 0, detailTop: 0 };
+        : { filter: field, shown: filter(textOf(field)), cursor: 0, detailTop: 0, isTyping: textOf(field) !== '' };
     },
   };
+}
+
+/** Says so when some of it has no room. */
+function fitIntro(intro: ListOptions<unknown>['intro'] = [], room: Size): Line[] {
+  const lines = wrapLines(typeof intro === 'function' ? intro(room) : intro, room.columns);
+  if (!lines.slice(room.rows).some(({ text }) => text !== '')) return lines.slice(0, room.rows);
+  const notice = clip(`${GLYPHS.more} more in a taller window`, room.columns);
+  return room.rows === 0 ? [] : [...lines.slice(0, room.rows - 1), { text: notice, tone: 'dim' }];
+}
+
+/** The whole list, with the cursor on `value`. */
+export function listStateAt<Value>(items: readonly Item<Value>[], value: Value | undefined): ListState<Value> {
+  const cursor = items.findIndex((item) => item.value === value);
+  return { filter: fieldOf(''), shown: items, cursor: Math.max(0, cursor), detailTop: 0 };
+}
+
+export function isFiltered({ filter }: ListState<unknown>): boolean {
+  return textOf(filter).trim() !== '';
 }
 
 export async function choose<Value>(session: Session, options: ListOptions<Value>): Promise<Value | Back> {

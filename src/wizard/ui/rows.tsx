@@ -1,5 +1,5 @@
-import { Box, Text } from 'ink';
-import type { ReactNode } from 'react';
+import { Box, type DOMElement, Text } from 'ink';
+import type { ReactNode, Ref } from 'react';
 import { RAIL_WIDTH } from './frame-layout.js';
 import type { Line } from './text-layout.js';
 import { GLYPHS, TONES, type Tone } from './theme.js';
@@ -9,12 +9,13 @@ interface RowProps {
   readonly glyph?: string;
   readonly tone?: Tone;
   readonly children: ReactNode;
+  readonly ref?: Ref<DOMElement>;
 }
 
 /** One row beside the rail. Its content must already be safe and short enough: see `clip` and `wrap`. */
-export function Row({ glyph = GLYPHS.rail, tone = 'dim', children }: RowProps): ReactNode {
+export function Row({ glyph = GLYPHS.rail, tone = 'dim', children, ref }: RowProps): ReactNode {
   return (
-    <Box height={1} flexShrink={0}>
+    <Box ref={ref} height={1} flexShrink={0}>
       <Text>
         <Text {...TONES[tone]}>{glyph.padEnd(RAIL_WIDTH)}</Text>
         {children}
@@ -23,7 +24,7 @@ export function Row({ glyph = GLYPHS.rail, tone = 'dim', children }: RowProps): 
   );
 }
 
-interface RowsProps extends Omit<RowProps, 'children'> {
+interface RowsProps extends Omit<RowProps, 'children' | 'ref'> {
   readonly lines: readonly Line[];
   /** The row that gets the glyph; the first by default. */
   readonly glyphAt?: number;

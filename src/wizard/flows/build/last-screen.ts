@@ -1,3 +1,4 @@
+import stringWidth from 'string-width';
 import { displayPath } from '../../../disk/paths.js';
 import type { FinishedBuild } from '../../../framework/build/build.js';
 import { documentPath, readDocuments } from '../../../framework/build/stored-framework.js';
@@ -5,9 +6,9 @@ import { DOCUMENT_FILES, DOCUMENT_KEYS } from '../../../framework/compose/docume
 import { copyToClipboard } from '../../../system/clipboard.js';
 import { openInEditor } from '../../../system/editor.js';
 import { LAST_SCREEN_ENTRIES } from '../../menu-entries.js';
-import { BACK } from '../../prompt.js';
+import { BACK, type Size } from '../../prompt.js';
 import { choose } from '../../prompts/list.js';
-import type { Line } from '../../ui/text-layout.js';
+import { type Line, wrapLines } from '../../ui/text-layout.js';
 import type { MenuEntry, Wizard } from '../../wizard.js';
 import { buildCommand } from './equivalent-command.js';
 
@@ -42,19 +43,18 @@ export async function lastScreen(
       run: async () => session.handOver(() => openInEditor(documentPath(framework, key), options.env)),
     })),
     ...LAST_SCREEN_ENTRIES,
+    {
+      label: 'Copy the command',
+      hint: 'that repeats this run',
+      run: async () => session.tell(copyToClipboard(command.join(' '), options.env, process.stdout)),
+    },
   ];
   let start: MenuEntry | undefined;
   for (;;) {
     session.setTrail([]);
     const entry = await choose<MenuEntry | undefined>(session, {
       question: 'Your framework is written.',
-      intro: [
-        ...paths.map((text) => ({ text })),
-        { text: '' },
-        { text: 'To repeat this run:', tone: 'dim' },
-        ...continuedLines(command, session.store.getState().size.columns - 6),
-        { text: '' },
-      ],
+      intro: (room) => summary(paths, command, room),
       items: [
         { value: undefined, label: 'Finish' },
         ...entries.map((value) => ({ value, label: value.label, hint: value.hint })),
@@ -69,6 +69,19 @@ export async function lastScreen(
   }
 }
 
+/** Part of a command would run as a different one, so it is shown whole or not at all. */
+function summary(paths: readonly string[], command: readonly string[], { columns, rows }: Size): Line[] {
+  const written = wrapLines(
+    paths.map((text) => ({ text })),
+    columns,
+  );
+  const lines = continuedLines(command, columns - 2);
+  const whole: Line[] = [...written, { text: '' }, { text: 'To repeat this run:', tone: 'dim' }, ...lines];
+  const fits = whole.length <= rows && lines.every(({ text }) => stringWidth(text) <= columns && !text.includes('\n'));
+  const instead: Line = { text: 'Its build command is printed when you finish.', tone: 'dim' };
+  return [...(fits ? whole : [...written, instead]), { text: '' }];
+}
+
 /** Breaks a command between its flags, the way a shell reads it back. */
 function continuedLines(words: readonly string[], columns: number): Line[] {
   const lines: string[][] = [];
@@ -78,7 +91,7 @@ function continuedLines(words: readonly string[], columns: number): Line[] {
   );
   for (const word of pieces) {
     const last = lines.at(-1);
-    if (last && [...last, word].join(' ').length <= columns) last.push(word);
+    if (last && stringWidth([...last, word].join(' ')) <= columns) last.push(word);
     else lines.push([word]);
   }
   return lines.map((line, index) => ({ text: line.join(' ') + (index < lines.length - 1 ? ' \\' : '') }));

@@ -1,14 +1,12 @@
-import { resolve } from 'node:path';
-import { attempt, UserError } from '../../../base/errors.js';
+import { UserError } from '../../../base/errors.js';
 import { applyPlan } from '../../../disk/apply.js';
-import { exists } from '../../../disk/read.js';
 import { pairWarnings, requirePair, type Variant } from '../../../evaluation/scorecards/variant.js';
 import { drawTrial, planTrialFiles, readTrialTask, type TrialTask } from '../../../evaluation/trials/trial.js';
 import { openTrials, type Trial } from '../../../evaluation/trials/trial-store.js';
 import { BACK, type Back } from '../../prompt.js';
 import { choose } from '../../prompts/list.js';
-import { askText } from '../../prompts/text.js';
 import type { Flow, Wizard } from '../../wizard.js';
+import { askTextOrPath } from '../text-or-path.js';
 import { pickSides } from './pick-sides.js';
 import { conductTrial } from './trial-screen.js';
 
@@ -56,21 +54,14 @@ function chooseTrial({ session, workspace }: Wizard): Promise<Trial['kind'] | Tr
   });
 }
 
-async function askTask({ session }: Wizard): Promise<TrialTask | Back> {
-  const taskOf = (typed: string): TrialTask => {
-    const text = typed.trim();
-    if (text === '') throw new UserError('The trial needs a task.');
-    // A long task is no valid path, and looking for it fails.
-    return attempt(() => exists(resolve(text))) === true ? readTrialTask(resolve(text)) : { label: undefined, text };
-  };
-  const typed = await askText(session, {
+function askTask({ session }: Wizard): Promise<TrialTask | Back> {
+  return askTextOrPath(session, {
     question: 'What is the task?',
     placeholder: 'Type or paste it, or give the path of a file',
-    multiline: true,
-    check(text) {
-      const task = attempt(() => taskOf(text));
-      return task instanceof UserError ? task.message : undefined;
+    fromFile: readTrialTask,
+    fromText(text) {
+      if (text === '') throw new UserError('The trial needs a task.');
+      return { label: undefined, text };
     },
   });
-  return typed === BACK ? BACK : taskOf(typed);
 }
