@@ -1,0 +1,38 @@
+// English words that the goal search treats apart from the rest.
+
+const wordSet = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+
+/** Dropped before anything else, so that "review my PR" and "review the PR" read alike. */
+export const FILLERS = wordSet(`
+  a an the my our your their his her its this that these those some any please pls plz just really very so kinda
+  basically actually kindly u
+`);
+
+/** They say nothing alone, but count beside another word, as in "what does" or "should we". */
+export const SMALL_WORDS = wordSet(`
+  i im ive me we us you it they them he she is isnt are am was were be been being do does doesnt did didnt dont doing
+  have has had can cant could will wont would should must may might not no of in on at to into for from with without
+  by as about or and but if then than there here what whats why how when where which who up down out off over all
+  get gets getting got make makes go going want wanna need needs help like one too more much only also now even
+  thing things stuff something anything way use using give tell show put take let lets know think try trying
+`);
+
+/** One stands for all in a phrase, so that "python to go" also finds "perl to rust". */
+export const LANGUAGES = wordSet(`
+  python py javascript js typescript ts java kotlin scala groovy clojure go golang rust c cpp csharp fsharp swift
+  objc ruby php perl lua r julia matlab fortran cobol pascal delphi vb vba haskell ocaml elixir erlang dart zig nim
+  bash zsh powershell lisp solidity assembly sas coffeescript
+`);
+
+/** Likewise for frameworks, tools and services, whose names say little about what is to be done with them. */
+export const TECHNOLOGIES = wordSet(`
+  react vue angular angularjs svelte sveltekit solidjs nextjs nuxt remix astro gatsby ember backbone htmx redux
+  zustand mobx node nodejs deno bun express fastify nestjs koa hono django flask fastapi celery rails laravel symfony
+  wordpress drupal spring quarkus dotnet blazor phoenix gin axum tokio flutter expo electron tauri unity unreal godot
+  qt swiftui android ios webpack vite rollup esbuild babel gulp npm yarn pnpm pip poetry uv conda maven gradle bazel
+  cmake git svn github gitlab jenkins circleci travis docker podman kubernetes k8s kubectl helm terraform pulumi
+  ansible nginx apache caddy linux ubuntu nix aws azure gcp heroku vercel netlify cloudflare lambda serverless
+  firebase supabase postgres postgresql mysql mariadb sqlite oracle mongo mongodb dynamodb cassandra redis memcached
+  elasticsearch clickhouse duckdb snowflake kafka rabbitmq sqs nats spark hadoop airflow dbt graphql grpc trpc
+  pytorch tensorflow keras jax langchain grafana prometheus datadog vim neovim emacs wasm
+`);
