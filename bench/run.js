@@ -7,7 +7,7 @@ import { twentyJobs } from './generate.js';
 import { besideBareNode, EXECUTABLE, folder, medians, peakMemory, timeCommand } from './measure.js';
 import { worstGrowth } from './parsers.js';
 import { rulerBeside } from './ruler.js';
-import { firstFrame, keyToRepaint } from './wizard.js';
+import { firstFrame, keyInGoalFilter, keyToRepaint } from './wizard.js';
 
 const BUILD = ['build', 'demo', '--goal', 'REVIEW_AGAINST_STANDARDS'];
 
@@ -80,6 +80,7 @@ const ROWS = [
   ['build', () => timeAndMemory(BUILD, folder)],
   ['install, rules for five hosts', () => timeAndMemory(INSTALL, builtWorkspace)],
   ['wizard, first frame', firstFrame],
+  ['wizard, key in the goal filter', keyInGoalFilter],
   ['wizard, key to repaint among 10,000', keyToRepaint],
   ['build with 5 of 10,000 components', buildInLargeLibrary],
   scaling('list', 'components'),

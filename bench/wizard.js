@@ -2,6 +2,8 @@ import { spawn } from '@lydell/node-pty';
 import { library } from './fixtures.js';
 import { besideBareNode, ENV, EXECUTABLE, folder, percentile } from './measure.js';
 
+const FIRST_QUESTION = 'help with?';
+
 function openWizard(cwd) {
   let since = performance.now();
   let output = '';
@@ -33,7 +35,7 @@ export function firstFrame() {
   const empty = folder();
   return besideBareNode(async () => {
     const wizard = openWizard(empty);
-    const elapsed = await wizard.until('name of this framework');
+    const elapsed = await wizard.until(FIRST_QUESTION);
     await wizard.close();
     return elapsed;
   });
@@ -41,11 +43,27 @@ export function firstFrame() {
 
 export async function keyToRepaint() {
   const wizard = openWizard(library(10_000));
-  await wizard.until('name of this framework');
-  await wizard.press('x\r\r', 'Which persona?');
-  const samples = [];
+  await wizard.until(FIRST_QUESTION);
+  await wizard.press('\r', 'Which persona?');
   // Two that match as typed, one that only the fuzzy matcher finds, and one that matches nothing.
-  for (const query of ['cache retry 1', 'schema', 'ntwrk prs', 'zzzz', 'merge audit', 'dply']) {
+  return typeAndErase(wizard, ['cache retry 1', 'schema', 'ntwrk prs', 'zzzz', 'merge audit', 'dply']);
+}
+
+export async function keyInGoalFilter() {
+  const wizard = openWizard(folder());
+  await wizard.until(FIRST_QUESTION);
+  const phrases = [
+    'our Django checkout is slow',
+    'wtf does this do',
+    'refacter the paymnet module',
+    'plan a trip to Japan',
+  ];
+  return typeAndErase(wizard, phrases);
+}
+
+async function typeAndErase(wizard, queries) {
+  const samples = [];
+  for (const query of queries) {
     for (const [index, letter] of [...query].entries())
       samples.push(await wizard.press(letter, `${query.slice(0, index + 1)}▏`));
     for (let length = query.length - 1; length >= 0; length--)

@@ -1,7 +1,7 @@
 // The JSON Schemas in schemas/, made from the zod schemas. `npm run schemas` writes them; a test keeps them current.
 import * as z from 'zod/mini';
 import { recipeSchema } from '../src/framework/recipe/recipe.js';
-import { goalSchema } from '../src/library/goal-map.js';
+import { EXTENDS, goalEntrySchema } from '../src/library/goal-map.js';
 import { configSchema } from '../src/workspace/config.js';
 
 const DESCRIPTIONS: Record<string, string> = {
@@ -11,7 +11,10 @@ const DESCRIPTIONS: Record<string, string> = {
   protocol: "One protocol or several. In a recipe they replace the goal's.",
   constraints: "One constraint or several. In a recipe they add to the goal's.",
   domains: "Guidance for technologies. In a recipe they add to the goal's.",
-  goal: 'The id or the number of a goal.',
+  solves: 'Words that people use for the problem, to find the goal by. Commas separate phrases.',
+  $extends: 'Adds these goals to the built-in ones instead of replacing them.',
+  goal: 'The id or the number of a goal, or OWN_WORDS to build on `about` alone.',
+  about: 'What you want, in your own words.',
   title: 'What both documents call the model.',
   pace: "direct or guided. It overrides the protocol's.",
   without: 'Components to leave out.',
@@ -42,7 +45,10 @@ function jsonSchemaOf(schema: z.ZodMiniType, title: string): object {
   return { title, ...converted };
 }
 
-const goalMapFile = z.catchall(z.object({ $schema: z.optional(z.string()) }), z.record(z.string(), goalSchema));
+const goalMapFile = z.catchall(
+  z.object({ $schema: z.optional(z.string()), [EXTENDS.key]: z.optional(z.literal(EXTENDS.value)) }),
+  z.record(z.string(), goalEntrySchema),
+);
 
 export const JSON_SCHEMAS = {
   'goal-map.schema.json': jsonSchemaOf(goalMapFile, 'forgent-wizard goal_map.json'),

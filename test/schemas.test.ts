@@ -31,6 +31,7 @@ test('they accept what the product writes, and flag a mistyped key', async () =>
   );
   expect(accepts('recipe', parse(ws.read('output/x/recipe.yaml')))).toBe(true);
   expect(accepts('goal-map', { $schema: 'here', ...JSON.parse(readFileSync('goal_map.json', 'utf8')) })).toBe(true);
+  expect(accepts('goal-map', { $extends: 'built-in', ...JSON.parse(goalMap({ solves: 'a, b' })) })).toBe(true);
   expect(accepts('forgent', parse(CONFIG_TEMPLATE.replace(/^# (?=\w+:| )/gm, '')))).toBe(true);
   expect(accepts('goal-map', JSON.parse(goalMap({ constraint: ['x'] })))).toBe(false);
   expect(accepts('recipe', { title: 'No goal' })).toBe(false);

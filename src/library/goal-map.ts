@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { didYouMean } from '../base/did-you-mean.js';
+import { didYouMean, nearest } from '../base/did-you-mean.js';
 import { UsageError, UserError } from '../base/errors.js';
 import { foldName, oneLine } from '../base/words.js';
-import { parseJson } from '../formats/json.js';
+import { type JsonSource, parseJson } from '../formats/json.js';
 import { type FieldPath, isRecord } from '../formats/located-source.js';
 import { oneOrMany, readShape } from '../formats/read-schema.js';
 import { type Kind, parseReferenceOfKind, referenceText } from './component-id.js';
@@ -28,13 +28,18 @@ export const goalSchema = z.object({
   domains: z.optional(namesOfKind('domains')),
 });
 
-const goalMapSchema = z.record(z.string(), z.record(z.string(), goalSchema));
+/** A goal as the goal map has it. Recipes and packs carry it without the phrases. */
+export const goalEntrySchema = z.extend(goalSchema, { solves: z.optional(oneOrMany(z.string())) });
+
+const goalMapSchema = z.record(z.string(), z.record(z.string(), goalEntrySchema));
+
+export const EXTENDS = { key: '$extends', value: 'built-in' } as const;
 
 export type GoalDefinition = z.output<typeof goalSchema>;
 
-export interface Goal extends GoalDefinition {
+export interface Goal extends z.output<typeof goalEntrySchema> {
   readonly id: string;
-  /** From 1, in file order. */
+  /** From 1, in file order, after any that the file extends. */
   readonly number: number;
   readonly category: string;
 }
@@ -42,36 +47,39 @@ export interface Goal extends GoalDefinition {
 export interface GoalMap {
   readonly path: string;
   readonly goals: readonly Goal[];
+  /** Those of the goals that come through `$extends`, and are not in the file. */
+  readonly inherited: readonly Goal[];
   readonly warnings: readonly string[];
   /** `file:line` of a goal or one of its fields. */
   locate(goal: Goal, ...field: FieldPath): string;
+  /** Its `solves`, or else those of the built-in goal with its id, which a copy of an earlier map lacks. */
+  phrasesOf(goal: Goal): readonly string[];
 }
 
-export function parseGoalMap(text: string, path: string, label: string): GoalMap {
+export function parseGoalMap(text: string, path: string, label: string, builtIn?: () => GoalMap): GoalMap {
   const source = parseJson(text, label);
-  const written = source.value as Record<string, unknown>;
-  if (isRecord(written)) delete written.$schema;
-  const { value: categories, warnings } = readShape(goalMapSchema, source);
-  const goals = new Map<string, Goal>();
-  for (const category of source.keysOf(written)) {
-    for (const id of source.keysOf(written[category])) {
-      const definition = categories[category]?.[id];
-      if (!definition) continue;
-      const first = goals.get(foldName(id));
-      if (first) {
-        const where = source.locate([first.category, first.id]);
-        throw new UserError(`${source.locate([category, id])}: duplicate goal id ${id}; it is also at ${where}.`);
-      }
-      const description = oneLine(definition.description);
-      goals.set(foldName(id), { ...definition, description, id, category, number: goals.size + 1 });
-    }
+  const base = takeExtends(source) ? builtIn?.() : undefined;
+  const { own, warnings } = readGoals(source);
+  const goals = new Map(base?.goals.map((goal) => [foldName(goal.id), goal]));
+  for (const [key, goal] of own) {
+    // An override takes the place of the built-in goal.
+    const { number, category } = goals.get(key) ?? { number: goals.size + 1, category: goal.category };
+    goals.set(key, { ...goal, number, category });
   }
   if (goals.size === 0) throw new UserError(`${label}:1: it has no goals.`, 'Delete it to use the built-in goals.');
   return {
     path,
     goals: [...goals.values()],
+    inherited: base?.goals.filter(({ id }) => !own.has(foldName(id))) ?? [],
     warnings,
-    locate: (goal, ...field) => source.locate([goal.category, goal.id, ...field]),
+    locate(goal, ...field) {
+      const written = own.get(foldName(goal.id));
+      return base && !written
+        ? base.locate(goal, ...field)
+        : source.locate([written?.category ?? '', goal.id, ...field]);
+    },
+    phrasesOf: ({ id, solves }) =>
+      solves ?? builtIn?.().goals.find((goal) => foldName(goal.id) === foldName(id))?.solves ?? [],
   };
 }
 
@@ -81,7 +89,45 @@ export function parseBuiltInGoalMap(text: string, path: string, label: string): 
     parsed ??= parseGoalMap(text, path, label);
     return parsed;
   };
-  return { ...parseOnce(text, () => ({ ...parse(), path: '' })), path, locate: (...at) => parse().locate(...at) };
+  return {
+    ...parseOnce(text, () => ({ ...parse(), path: '' })),
+    path,
+    locate: (...at) => parse().locate(...at),
+    phrasesOf: ({ solves = [] }) => solves,
+  };
+}
+
+/** Whether the file extends the built-in goals. Only its categories are left in `source`. */
+function takeExtends({ value: written, locate }: JsonSource): boolean {
+  if (!isRecord(written)) return false;
+  delete written.$schema;
+  const key = Object.keys(written).find((name) => !isRecord(written[name]) && nearest(name, [EXTENDS.key]));
+  if (key === undefined) return false;
+  if (foldName(key) !== EXTENDS.key || foldName(String(written[key])) !== foldName(EXTENDS.value)) {
+    const hint = `Write "${EXTENDS.key}": "${EXTENDS.value}".`;
+    throw new UserError(`${locate([key])}: ${key}: a goal map can extend only the built-in one.`, hint);
+  }
+  return delete written[key];
+}
+
+/** The file's own goals in file order, by folded id. */
+function readGoals(source: JsonSource): { own: Map<string, Omit<Goal, 'number'>>; warnings: readonly string[] } {
+  const { value: categories, warnings } = readShape(goalMapSchema, source);
+  const written = source.value as Record<string, unknown>;
+  const own = new Map<string, Omit<Goal, 'number'>>();
+  for (const category of source.keysOf(written)) {
+    for (const id of source.keysOf(written[category])) {
+      const definition = categories[category]?.[id];
+      if (!definition) continue;
+      const first = own.get(foldName(id));
+      if (first) {
+        const where = source.locate([first.category, first.id]);
+        throw new UserError(`${source.locate([category, id])}: duplicate goal id ${id}; it is also at ${where}.`);
+      }
+      own.set(foldName(id), { ...definition, description: oneLine(definition.description), id, category });
+    }
+  }
+  return { own, warnings };
 }
 
 /** By id, in any letter case, or by number. */

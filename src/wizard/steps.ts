@@ -11,9 +11,9 @@ export interface Step {
 }
 
 /** Walks forwards and backwards through `steps`. False when the user backs out of the first. */
-export async function runSteps(session: Session, steps: readonly Step[], start = 0): Promise<boolean> {
+export async function runSteps(session: Session, steps: readonly Step[]): Promise<boolean> {
   let direction: 'next' | 'back' = 'next';
-  let index = start;
+  let index = 0;
   for (let step = steps[index]; step; step = steps[index]) {
     session.setTrail(steps.slice(0, index).flatMap((earlier) => earlier.summary?.() ?? []));
     // A fixable problem sends the user back, where an answer can be changed.

@@ -82,11 +82,18 @@ export function statePath({ root }: Pick<Workspace, 'root'>, ...names: string[])
   return path;
 }
 
+let builtInGoals: GoalMap | undefined;
+
+export function builtInGoalMap(): GoalMap {
+  const path = builtInGoals?.path ?? join(packageRoot(), GOAL_MAP_FILE);
+  builtInGoals ??= parseBuiltInGoalMap(requireText(path).text, path, displayPath(path));
+  return builtInGoals;
+}
+
 function readGoalMap(root: string): GoalMap {
-  const own = ownFile(root, GOAL_MAP_FILE);
-  const path = own ?? join(packageRoot(), GOAL_MAP_FILE);
-  const parse = own ? parseGoalMap : parseBuiltInGoalMap;
-  return parse(requireText(path, SIZE_LIMITS.goalMap).text, path, displayPath(path));
+  const path = ownFile(root, GOAL_MAP_FILE);
+  if (!path) return builtInGoalMap();
+  return parseGoalMap(requireText(path, SIZE_LIMITS.goalMap).text, path, displayPath(path), builtInGoalMap);
 }
 
 function configuredPath(root: string, written: string): string {

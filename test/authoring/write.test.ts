@@ -102,7 +102,7 @@ test('save-goal gives a goal with the same components, and renumbers none', asyn
     category: 'My goals',
     persona: ['critic'],
   });
-  expect(ws.read('goal_map.json').startsWith(readFileSync('goal_map.json', 'utf8').slice(0, -3))).toBe(true);
+  expect(Object.keys(JSON.parse(ws.read('goal_map.json')))).toEqual(['$extends', 'My goals']);
   expect((await ws.run('component', 'save-goal', 'x', '--as', 'mine')).stderr).toContain('MINE already exists');
   expect((await ws.run('component', 'save-goal', 'x', '--as', '7')).code).toBe(2);
 });

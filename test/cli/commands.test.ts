@@ -49,7 +49,7 @@ test('search ranks names first, reads texts, and forgives left-out letters', asy
   });
   const ids = async (...words) => (await ws.ok('search', ...words, '--json')).json().map(({ id }) => id);
   expect(await ids('ZEBRA')).toEqual(['domains/zebra', 'domains/animal']);
-  expect(await ids('digtal', 'detectve')).toEqual(['personas/digital_detective']);
+  expect((await ids('digtal', 'detectve'))[0]).toBe('personas/digital_detective');
   expect(await ids('qqqq')).toEqual([]);
 });
 
@@ -119,7 +119,7 @@ test("the manual's example component and goal build together", async () => {
     'goal_map.json': example('workspace', 'json'),
     'components-library/protocols/incident_triage.txt': example('components', 'markdown'),
   });
-  expect((await ws.ok('build', 'x', '--goal', '1', '--strict')).stderr).not.toContain('warning');
+  expect((await ws.ok('build', 'x', '--goal', 'TRIAGE_AN_INCIDENT', '--strict')).stderr).not.toContain('warning');
   expect(ws.template('x')).toContain('Page the on-call engineer if');
 });
 

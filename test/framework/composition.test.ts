@@ -168,13 +168,13 @@ test('the wizard proposes the facts for a technical goal, and saves them as edit
   const ws = workspace(REPOSITORY);
   const ui = wizard(ws);
   const { enter, down } = KEY;
-  await ui.press(`x${enter}9${enter.repeat(3)}`, 'What title');
+  await ui.press(`9${enter.repeat(3)}`, 'the name of');
   await ui.press(KEY.escape, 'Change the protocol');
   await ui.press(KEY.escape, 'Which persona?');
-  await ui.press(KEY.escape, 'the goal?');
+  await ui.press(KEY.escape, 'help with?');
   expect(await ui.press(`2${enter.repeat(3)}`, 'Is this your project?')).toContain('◼ React');
   await ui.press(
-    ` ${KEY.paste('One.\nTwo.')}${enter}${down.repeat(5)} ${KEY.ctrl('u')}make check${enter}${enter.repeat(3)}`,
+    ` ${KEY.paste('One.\nTwo.')}${enter}${down.repeat(5)} ${KEY.ctrl('u')}make check${enter}${enter}x${enter.repeat(3)}`,
     'is written.',
   );
   expect(ws.persona('x')).toMatch(/\*\*Test:\*\* `make check`.*One\.\nTwo\./s);

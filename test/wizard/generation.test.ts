@@ -9,7 +9,7 @@ import { wizard } from '../support/screen.js';
 const { enter, escape: esc, down } = KEY;
 const FILES = { 'goal_map.json': goalMap({ constraints: ['brief.txt'] }) };
 const SAVED = 'components-library/constraints/brief.txt';
-const TO_HEALING = `x${enter.repeat(4)}`;
+const TO_HEALING = enter.repeat(3);
 
 test('streams a draft, tries again with a remark, edits it and saves only on accept', async () => {
   const server = await modelServer((response, _, index) =>
@@ -17,7 +17,7 @@ test('streams a draft, tries again with a remark, edits it and saves only on acc
   );
   const ws = workspace(FILES, { ...server.env, EDITOR: 'echo By hand. >>' });
   const tty = terminal(ws);
-  await tty.see('name of this framework');
+  await tty.see('help with?');
   expect(await tty.press(TO_HEALING, 'constraints/brief is missing')).toContain('Do my work.▏');
   await tty.press(enter, 'half');
   expect(tty.raw()).not.toContain('\x1b]0;');
@@ -27,7 +27,7 @@ test('streams a draft, tries again with a remark, edits it and saves only on acc
   expect(server.calls[1].body.messages.at(-1).content).toContain('shorter');
   await tty.press('e', 'By hand.');
   expect(ws.has('components-library')).toBe(false);
-  tty.type(enter.repeat(4));
+  tty.type(`${enter}x${enter.repeat(4)}`);
   expect(await tty.exit).toBe(0);
   expect(ws.template('x')).toContain('Second draft.\nBy hand.');
   expect(ws.list()).toEqual(['.forgent', 'components-library', 'goal_map.json', 'output']);
@@ -40,7 +40,7 @@ test('Esc cancels a call at once, and skipping leaves a placeholder', async () =
   await ui.press(TO_HEALING + enter, 'Slow');
   await ui.press(esc, '❯ Skip with a placeholder');
   await vi.waitUntil(() => server.calls[0].response.closed, WAIT);
-  await ui.press(enter.repeat(3), 'is written.');
+  await ui.press(`${enter}x${enter.repeat(3)}`, 'is written.');
   expect([ws.has(SAVED), ws.has('output/x/TODO.md')]).toEqual([false, true]);
 });
 
@@ -54,10 +54,10 @@ test('a failure shows its cause and remedy beside the other choices', async () =
 test('offline, a picker creates a new persona that the user writes', async () => {
   const ws = workspace({}, { EDITOR: 'echo You sail. >' });
   const ui = wizard(ws);
-  await ui.press(`x${enter}${enter}zz captain`, '❯ Create a new one');
+  await ui.press(`${enter}zz captain`, '❯ Create a new one');
   await ui.press(enter + enter, 'no model is set up');
   await ui.press(down + enter, 'Keep this draft?');
-  await ui.press(enter.repeat(4), 'is written.');
+  await ui.press(`${enter}${enter}x${enter.repeat(3)}`, 'is written.');
   expect(ws.read('components-library/personas/zz_captain.txt')).toBe('You sail.\n');
   expect(ws.persona('x')).toContain('You sail.');
 });
@@ -66,7 +66,7 @@ test("offers the server's models, saves the choice, and tailors from the preview
   const server = await modelServer((response) => reply(response, 'We bake bread.'), { models: ['small', 'large'] });
   const ws = workspace({}, { OPENAI_BASE_URL: server.url, OPENAI_API_KEY: 'a-secret-key' });
   const ui = wizard(ws);
-  await ui.press(`x${enter.repeat(5)}nA bakery.${enter}t`, 'Which model?');
+  await ui.press(`${enter.repeat(3)}x${enter}${enter}nA bakery.${enter}t`, 'Which model?');
   await ui.press(down + enter + enter, /Preview.*We bake bread/s);
   await ui.press(enter, 'is written.');
   expect(server.calls[0].text).toMatch(/"model":"large".*A bakery\./);

@@ -9,17 +9,16 @@ const { enter, escape: esc, down, tab } = KEY;
 
 test('the goal screen', async () => {
   const ui = wizard(workspace());
-  expect(await ui.press(`bug-hunt${enter}${down}`, '2/')).toMatchInlineSnapshot(`
+  expect(await ui.press(down, '2/')).toMatchInlineSnapshot(`
     "┌  forgent-wizard
-    ◇  Name     bug-hunt
-    ◆  What is the goal?
-    │  ▏Type a number, or words to filter
+    ◆  What do you want help with?
+    │  ▏Say it in your own words, or pick a goal
     │  Technical & Execution
     │     1 TEACH_OR_EXPLAIN              Make sense of unfamiliar code or a hard …
     │  ❯  2 DIAGNOSE_ROOT_CAUSE           Follow the evidence from a failure to it…
     │     3 REVIEW_AGAINST_STANDARDS      Check code against its standards and sug…
     │     4 SCAFFOLD_FROM_SCRATCH         Set up a new project that runs on the fi…
-    │     5 OPTIMIZE_OR_REFINE            Make slow code faster and prove it with …
+    │     5 OPTIMIZE_OR_REFINE            Make slow code faster without changing i…
     │     6 ADD_OR_INTEGRATE              Fit a new feature or service into a work…
     │     7 CONVERT_OR_MIGRATE            Move code to a new framework with its be…
     │  Strategic & Developmental
@@ -28,49 +27,34 @@ test('the goal screen', async () => {
     │    10 BUILD_A_MENTAL_MODEL          Plan a course of study that builds lasti…
     │    11 REFINE_A_PRESENTATION         Rehearse a talk until its main point com…
     │  Specialist & Workflow
-    │  ── 2/32 ──
+    │    12 REVIEW_SECURITY               Find the weaknesses that a real attacker…
+    │  ── 2/33 ──
     │  Follow the evidence from a failure to its real cause.
     │  Digital Detective · Root-cause drill-down · Complete code only
-    └  ↑↓ move · enter choose · esc back"
+    └  ↑↓ move · enter choose · esc leave"
   `);
 });
 
-test.each([
-  ['arrows', down.repeat(3), 'SCAFFOLD_FROM_SCRATCH'],
-  ['a number', '1', 'TEACH_OR_EXPLAIN'],
-  ['two digits', '11', 'REFINE_A_PRESENTATION'],
-  ['words', 'root cause', 'DIAGNOSE_ROOT_CAUSE'],
-  ['its purpose', 'career', 'PLAN_PROFESSIONAL_GROWTH'],
-  ['loose letters', 'scfld', 'SCAFFOLD_FROM_SCRATCH'],
-])('picks a goal by %s', async (_, keys, id) => {
-  expect(await wizard(workspace()).press(`x${enter}${keys}${enter}`, 'Which persona?')).toContain(`Goal     ${id}`);
-});
-
-test('Enter on a filter that matches nothing stays put', async () => {
-  const ui = wizard(workspace());
-  expect(await ui.press(`x${enter}qqq${enter}`, '▲  Nothing matches')).toContain('What is the goal?');
-});
-
 test('a refused name stays in the field', async () => {
-  expect(await wizard(workspace()).press(`../x${enter}`, '▲')).toMatch(/\.\.\/x▏.*it has a slash/s);
+  expect(await wizard(workspace()).press(`${enter.repeat(3)}../x${enter}`, '▲')).toMatch(/\.\.\/x▏.*it has a slash/s);
 });
 
 test('in the persona picker j and k are letters, and the text follows the highlight', async () => {
   const ui = wizard(workspace({ 'components-library/personas/jk_fan.txt': 'You like two letters.' }));
-  await ui.press(`x${enter}2${enter}`, '❯ Digital Detective');
+  await ui.press(`2${enter}`, '❯ Digital Detective');
   expect(await ui.press('jk', '❯ Jk Fan')).toContain('│  You like two letters.');
 });
 
 test('every answer reaches the recipe, and Esc keeps them', async () => {
   const ws = workspace();
   const ui = wizard(ws);
-  await ui.press(`x${enter}3${enter}${tab}critic${tab}${enter}`, 'Change the protocol');
+  await ui.press(`3${enter}${tab}critic${tab}${enter}`, 'Change the protocol');
   await ui.press(` rubric${enter}`, 'Protocol: Rubric');
-  await ui.press(`magic ${KEY.ctrl('u')}privilege ${enter}My title`, 'My title▏');
+  await ui.press(`magic${enter}privilege${enter}${enter}x${enter}My title`, 'My title▏');
+  await ui.press(esc, 'x▏');
   await ui.press(esc, '◼ Least privilege');
   await ui.press(esc, '◼ Critic');
   await ui.press(esc, /❯ +3 REVIEW/);
-  await ui.press(esc, 'x▏');
   await ui.press(enter.repeat(6), 'is written.');
   expect(ws.read('output/x/recipe.yaml').replace(/^#.*\n/, '')).toMatchInlineSnapshot(`
     "version: 1
@@ -107,7 +91,7 @@ test.each([
   await ws.ok('build', 'x', '--goal', '1');
   ws.edit('output/x/00_PERSONA.md', (text) => text.replace(/^# .*/, '# Mine'));
   const ui = wizard(ws);
-  await ui.press(`${enter}x${enter.repeat(4)}New${enter}${enter}`, 'Conflict in 00_PERSONA.md');
+  await ui.press(`${down}${enter.repeat(5)}New${enter}${enter}`, 'Conflict in 00_PERSONA.md');
   await ui.press(key === 'k' ? `k${enter}` : key, 'is written.');
   expect(ws.persona('x')).toMatch(heading);
   expect(ws.has('.forgent/backups')).toBe(key === 'f');
@@ -120,9 +104,9 @@ test('asks which of two conflicting parts to keep, and for unset variables', asy
     'components-library/constraints/quiet.txt': component({ variables: { WHO: null } }, 'Whisper to {{WHO}}.'),
   });
   const ui = wizard(ws);
-  await ui.press(`x${enter.repeat(4)}`, 'Which do you keep?');
+  await ui.press(enter.repeat(3), 'Which do you keep?');
   await ui.press(`${down}${enter}`, 'What is the value of WHO?');
-  await ui.press(`me${enter.repeat(3)}`, 'is written.');
+  await ui.press(`me${enter}x${enter.repeat(3)}`, 'is written.');
   expect(ws.template('x')).toContain('Whisper to me.');
   expect(ws.template('x')).not.toContain('Shout.');
 });
@@ -136,10 +120,11 @@ test.each([
     { columns, rows },
   );
   const journey = [
+    ['', 'help with?'],
     ['日本語'.repeat(20), '語▏'],
-    [enter, 'the goal?'],
     [enter, 'persona?'],
     [enter, 'protocol'],
+    [enter, 'the name'],
     [enter, 'What title'],
     [enter, 'Preview'],
     [enter, 'written.'],
@@ -157,11 +142,37 @@ test("trying another goal loses none of the recipe's answers, nor does an edit m
   const ws = workspace();
   await ws.ok('build', 'x', '--goal', '2', '--persona', 'critic');
   const ui = wizard(ws);
-  await ui.press(`${enter}x${enter}3${enter}`, '❯ Meticulous Auditor');
-  await ui.press(esc, 'the goal?');
+  await ui.press(`${down}${enter}${enter}3${enter}`, '❯ Meticulous Auditor');
+  await ui.press(esc, 'help with?');
   await ui.press(`2${enter.repeat(4)}`, 'Preview');
   ws.edit('output/x/recipe.yaml', (text) => `${text}context: Typed meanwhile.\n`);
   await ui.press(enter, 'changed while the wizard was open');
   await ui.press(enter, 'is written.');
   expect(ws.persona('x')).toMatch(/^# The Critic\n.*Typed meanwhile\./s);
+});
+
+test('in the Parts filter a space is a letter, and Enter acts on the row that was found', async () => {
+  const ws = workspace();
+  const ui = wizard(ws);
+  await ui.press(`2${enter}${enter}no magic`, /no magic▏.*enter add/s);
+  await ui.press(enter, /❯ ◼ No magic.*enter continue/s);
+  await ui.press(`least${down}${KEY.up} `, '❯ ◼ Least privilege');
+  await ui.press(`${enter}x${enter.repeat(3)}`, 'is written.');
+  expect(ws.read('output/x/recipe.yaml')).toMatch(/constraints:\n {2}- no_magic_values\n {2}- least_privilege\n$/);
+});
+
+test('Enter adds the persona that was filtered down to, beside those marked', async () => {
+  await wizard(workspace()).press(`2${enter}${tab}critic${enter}`, 'Persona  Digital Detective, Critic');
+});
+
+test.each([
+  [80, 24, 'A title', "build x --goal DIAGNOSE_ROOT_CAUSE --title 'A title'"],
+  [80, 24, 'long '.repeat(20), 'printed when you finish'],
+  [50, 16, 'A title', 'printed when you finish'],
+])('at %ix%i the command for "%s" is shown whole or not at all', async (columns, rows, title, wanted) => {
+  const ui = wizard(workspace(), { columns, rows });
+  const screen = await ui.press(`2${enter.repeat(3)}x${enter}${title}${enter}${enter}`, 'is written.');
+  expect(screen).toContain(wanted);
+  expect(screen.includes('forgent-wizard build')).toBe(wanted.startsWith('build'));
+  expect(ui.session.farewell.at(-1)).toContain(`--title '${title.trim()}'`);
 });

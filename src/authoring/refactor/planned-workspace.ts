@@ -6,7 +6,7 @@ import { componentName, KINDS } from '../../library/component-id.js';
 import { addsToAnother } from '../../library/format-component.js';
 import { type GoalMap, parseGoalMap } from '../../library/goal-map.js';
 import { type ComponentKey, Library } from '../../library/library.js';
-import { GOAL_MAP_FILE, type Workspace } from '../../workspace/workspace.js';
+import { builtInGoalMap, GOAL_MAP_FILE, type Workspace } from '../../workspace/workspace.js';
 
 /** The goal map and the components as `changes` would leave them, for composing from. Nothing is written. */
 export function workspaceAfter(workspace: Workspace, changes: readonly Change[]): Workspace {
@@ -14,7 +14,8 @@ export function workspaceAfter(workspace: Workspace, changes: readonly Change[])
     ({ path }) => dirname(path) === workspace.root && basename(path).toLowerCase() === GOAL_MAP_FILE,
   );
   const goalMap: GoalMap | undefined =
-    change?.after && parseGoalMap(decodeText(change.after, change.path).text, change.path, GOAL_MAP_FILE);
+    change?.after &&
+    parseGoalMap(decodeText(change.after, change.path).text, change.path, GOAL_MAP_FILE, builtInGoalMap);
   return {
     ...workspace,
     library: new PlannedLibrary(workspace.library, changes),

@@ -3,12 +3,16 @@ import { attempt, UserError } from '../../base/errors.js';
 import { foldName, listInWords } from '../../base/words.js';
 import { assertInside } from '../../disk/paths.js';
 import { readBytes, requireText, type TextFile } from '../../disk/read.js';
+import { type DecodedText, decodeText } from '../../formats/decode.js';
 import { frameworkNames, RECIPE_FILE, requireFramework } from '../../framework/build/stored-framework.js';
 import type { ComponentFile } from '../../library/component.js';
+import { parseReference } from '../../library/component-id.js';
 import { addsToAnother } from '../../library/format-component.js';
+import { FIELD_OF_KIND, type Goal, type GoalMap } from '../../library/goal-map.js';
 import type { ComponentKey } from '../../library/library.js';
 import { JOBS_FILES, readJobs } from '../../workspace/generation-jobs.js';
 import { GOAL_MAP_FILE, ownFile, type Workspace } from '../../workspace/workspace.js';
+import { withGoal } from '../add-goal.js';
 import { isOwn, libraryName } from '../authoring-plan.js';
 import {
   type MentionList,
@@ -73,12 +77,29 @@ export function findReferrers(workspace: Workspace, sought: readonly ComponentKe
     ...frameworkNames(workspace).flatMap((name) =>
       own(join(workspace.outputFolder, name, RECIPE_FILE), () => requireFramework(workspace, name), mentionsInRecipe),
     ),
-    ...(goalMapPath ? own(goalMapPath, () => workspace.goalMap(), mentionsInGoalMap) : [builtInGoals()]),
+    ...(goalMapPath
+      ? own(goalMapPath, () => workspace.goalMap(), mentionsInGoalMap).map((referrer) => ({
+          ...referrer,
+          file: withOverrides(referrer.file, workspace.goalMap(), sought),
+        }))
+      : [builtInGoals()]),
     ...JOBS_FILES.flatMap((name) => ownFile(root, name) ?? []).flatMap((path) =>
       own(path, () => readJobs(path), mentionsInJobs),
     ),
     ...library.keys().flatMap((key) => library.files(key).flatMap(component)),
   ];
+}
+
+/** The goal map with an entry added for each inherited goal that names one of `sought`. `bytes` stays as on disk. */
+function withOverrides(file: TextFile, { inherited }: GoalMap, sought: readonly ComponentKey[]): TextFile {
+  const namesOne = (goal: Goal): boolean =>
+    sought.some(({ id, kind }) => goal[FIELD_OF_KIND[kind]]?.some((name) => parseReference(name, kind).id === id));
+  let edited: DecodedText = file;
+  for (const { id, category, description, persona, protocol, constraints, domains } of inherited.filter(namesOne)) {
+    const bytes = withGoal(edited, category, id, { description, persona, protocol, constraints, domains });
+    edited = decodeText(bytes, file.path);
+  }
+  return { ...file, ...edited };
 }
 
 /** Enough of a file to look for a name in, even when its encoding is what is wrong with it. */

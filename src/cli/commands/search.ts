@@ -1,19 +1,21 @@
 import type { Command } from 'commander';
-import { search } from '../../library/search.js';
+import { search } from '../../library/search/search.js';
 import type { Declare } from '../context.js';
 import { table } from '../table.js';
 
 export function register(program: Command, declare: Declare): void {
   const command = program
     .command('search')
-    .description('find goals and components by name, tag or text')
-    .argument('<words...>', 'all of them must match');
-  declare(command, ['search root cause', 'search migration --json'], (context, words) => {
+    .description('find the goal for a task, or a component')
+    .argument('<words...>', 'what you want, in your own words, or part of a component');
+  declare(command, ['search our checkout is slow', 'search detective', 'search migration --json'], (context, words) => {
     const workspace = context.workspace();
     const { components, broken } = workspace.library.loadAll();
     context.out.warn(...broken.map(({ error }) => error.message));
-    const hits = search(words.join(' '), workspace.goalMap().goals, components);
-    if (hits.length === 0) context.out.note(`Nothing matches "${words.join(' ')}".`);
+    const { hits, isAnswered } = search(words.join(' '), workspace.goalMap(), components);
     context.out.result(hits, () => table(hits.map(({ id, description }) => [id, description])));
+    if (isAnswered) return;
+    const finding = hits.length === 0 ? `Nothing matches "${words.join(' ')}".` : 'No goal fits closely.';
+    context.out.note(`${finding} To use your words as the goal, run forgent-wizard and type them there.`);
   });
 }

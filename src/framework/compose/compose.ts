@@ -5,7 +5,7 @@ import type { Pace } from '../../library/pace.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Recipe } from '../recipe/recipe.js';
-import { goalOf, resolveRecipe } from '../recipe/selection.js';
+import { goalOf, isOwnWords, purposeOf, resolveRecipe } from '../recipe/selection.js';
 import type { Documents } from './documents.js';
 import { paceWarnings, protocolPace } from './pace.js';
 import { type Passage, passageOf } from './passage.js';
@@ -27,6 +27,9 @@ export interface Composition extends Resolution {
   readonly unset: ReadonlyMap<string, string>;
 }
 
+// A name made of the user's words, such as `plan-trip-japan`, is nothing to call the model by.
+const PLAIN_TITLE = 'The Assistant';
+
 export function compose(workspace: Workspace, name: string, recipe: Recipe): Composition {
   const goal = goalOf(workspace, recipe);
   const resolution = resolveRecipe(workspace, recipe);
@@ -36,8 +39,8 @@ export function compose(workspace: Workspace, name: string, recipe: Recipe): Com
   const passages = resolution.members.map((member) =>
     passageOf(member, given, (variable) => unset.set(variable, member.id), pace),
   );
-  const title = oneLine(recipe.title ?? '') || defaultTitle(passages) || name;
-  const documents = render({ ...recipe, title, pace, purpose: goal.description, passages });
+  const title = oneLine(recipe.title ?? '') || defaultTitle(passages) || (isOwnWords(recipe) ? PLAIN_TITLE : name);
+  const documents = render({ ...recipe, title, pace, purpose: purposeOf(goal, recipe), passages });
   const missing = resolution.members.filter(({ component }) => !component);
   const warnings = [...resolution.warnings, ...paceWarnings(resolution.members, pace)];
   return { ...resolution, warnings, name, recipe, goal, title, pace, passages, documents, missing, unset };

@@ -3,7 +3,7 @@ import { uniqueBy } from '../../base/lists.js';
 import { listInWords, oneLine } from '../../base/words.js';
 import type { Detection } from '../../detect/detect.js';
 import { KINDS, namesItsKind, parseReference, parseReferenceOfKind } from '../../library/component-id.js';
-import { FIELD_OF_KIND, findGoal, type GoalDefinition } from '../../library/goal-map.js';
+import { FIELD_OF_KIND, type GoalDefinition } from '../../library/goal-map.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { ownDocuments, type Recipe } from './recipe.js';
 import { excludedIds, goalOf, resolveRecipe } from './selection.js';
@@ -25,8 +25,9 @@ export function changeRecipe(workspace: Workspace, stored: Recipe, changes: Reci
     throw new UsageError(`That framework is built from the goal ${stored.goal}.`, 'Give your prompt another name.');
   }
   const recipe = own && stored.goal === '' ? { ...own } : { ...stored, ...(own && { documents: own.documents }) };
+  if (changes.about !== undefined) recipe.about = changes.about.trim() || undefined;
   if (changes.goal !== undefined && changes.goal !== stored.goal) {
-    recipe.goal = findGoal(workspace.goalMap(), changes.goal).id;
+    recipe.goal = goalOf(workspace, { goal: changes.goal, about: recipe.about }).id;
     if (recipe.goal !== stored.goal) Object.assign(recipe, { definition: undefined, documents: undefined });
   }
   if (changes.title !== undefined) recipe.title = oneLine(changes.title) || undefined;

@@ -24,6 +24,8 @@ const tailoredSchema = z.object({
 export const recipeSchema = z.object({
   version: z.optional(looseNumber),
   goal: z.string().check(z.minLength(1)),
+  /** What the user wants, in their own words. With the goal `OWN_WORDS`, it is all the goal there is. */
+  about: z.optional(z.string()),
   title: z.optional(z.string()),
   /** These two replace the goal's; constraints and domains add to them. */
   persona: z.optional(namesOfKind('personas')),

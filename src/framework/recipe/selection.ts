@@ -1,3 +1,5 @@
+import { UserError } from '../../base/errors.js';
+import { foldName, oneLine } from '../../base/words.js';
 import { KINDS, namesItsKind, parseReference } from '../../library/component-id.js';
 import { FIELD_OF_KIND, findGoal, type Goal } from '../../library/goal-map.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -6,9 +8,26 @@ import type { Recipe } from './recipe.js';
 
 export const CHOSEN_IN_RECIPE = 'chosen in the recipe';
 
+/** The goal of a recipe that is built on its `about` alone. It brings no components, and is in no goal map. */
+export const OWN_WORDS = 'OWN_WORDS';
+
+export function isOwnWords({ goal }: Pick<Recipe, 'goal'>): boolean {
+  return foldName(goal) === foldName(OWN_WORDS);
+}
+
 export function goalOf(workspace: Workspace, recipe: Recipe): Goal {
   if (recipe.definition) return { ...recipe.definition, id: recipe.goal, number: 0, category: '' };
-  return findGoal(workspace.goalMap(), recipe.goal);
+  if (!isOwnWords(recipe)) return findGoal(workspace.goalMap(), recipe.goal);
+  const description = oneLine(recipe.about ?? '');
+  if (description) return { id: OWN_WORDS, description, persona: [], protocol: [], number: 0, category: '' };
+  throw new UserError(`The goal ${OWN_WORDS} needs your words.`, 'Write them under about: in the recipe.');
+}
+
+/** The goal as the documents state it: its description, then what the user said that they want. */
+export function purposeOf({ description }: Goal, recipe: Recipe): string {
+  const about = oneLine(recipe.about ?? '');
+  if (about === '' || about === description) return description;
+  return description === '' ? about : `${description.replace(/(?<![.!?。])$/, '.')} In my own words: ${about}`;
 }
 
 /** The components that the goal and the recipe name, in the order of selection. */

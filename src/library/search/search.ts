@@ -2,8 +2,8 @@ import MiniSearch from 'minisearch';
 import { compareText, foldName } from '../../base/words.js';
 import type { Component } from '../component.js';
 import type { GoalMap } from '../goal-map.js';
-import { isSlipOf, rankGoals } from './rank-goals.js';
-import { stemOf, wordsOf } from './terms.js';
+import { rankGoals } from './rank-goals.js';
+import { isSlipOf, stemOf, wordsOf } from './terms.js';
 import { SMALL_WORDS } from './vocabulary.js';
 
 export interface SearchHit {
@@ -32,7 +32,9 @@ export function search(query: string, goalMap: GoalMap, components: readonly Com
   const inName = found.filter((component) => namesOf(component).some((name) => isIn(words, name)));
   const named = [
     ...components.filter(({ id, name }) => [id, name].includes(foldName(query).replace(/\.(txt|md)$/, ''))),
-    ...inName.filter((component) => namesOf(component).some((name) => name.length === words.length && isIn(words, name))),
+    ...inName.filter((component) =>
+      namesOf(component).some((name) => name.length === words.length && isIn(words, name)),
+    ),
     ...(isStrong ? [] : inName),
   ];
   const first = new Set(named);

@@ -10,7 +10,7 @@ export function pickFramework({ session, workspace }: Wizard, question: string):
     return {
       value: name,
       label: name,
-      hint: stored instanceof UserError ? 'its recipe is broken' : stored.recipe.goal,
+      hint: stored instanceof UserError ? 'its recipe is broken' : (stored.recipe.about ?? stored.recipe.goal),
     };
   });
   return choose(session, { question, items, filter: 'Type to filter' });

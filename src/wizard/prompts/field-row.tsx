@@ -1,6 +1,6 @@
 import { type DOMElement, Text, useCursor } from 'ink';
 import TextInput from 'ink-text-input';
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import stringWidth from 'string-width';
 import { printable } from '../../base/terminal-text.js';
 import { RAIL_WIDTH } from '../ui/frame-layout.js';
@@ -37,13 +37,10 @@ export function FieldRow({ field, columns, placeholder = '' }: FieldRowProps): R
   const room = columns - 1 - stringWidth(before);
   const hint = before === '' ? clip(placeholder, room) : '';
   const row = useRef<DOMElement>(null);
-  // An input method draws its preview at the terminal's own cursor. Ink reads `y` after it has laid the frame out.
-  useCursor().setCursorPosition({
-    x: RAIL_WIDTH + stringWidth(before),
-    get y() {
-      return topOf(row.current);
-    },
-  });
+  const [top, setTop] = useState(0);
+  useLayoutEffect(() => setTop(topOf(row.current)));
+  // An input method draws its preview at the terminal's own cursor.
+  useCursor().setCursorPosition({ x: RAIL_WIDTH + stringWidth(before), y: top });
   return (
     <Row ref={row}>
       <TextInput value={before} focus={false} onChange={ignore} />

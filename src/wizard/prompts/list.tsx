@@ -27,6 +27,10 @@ export interface ListOptions<Value> {
   readonly intro?: readonly Line[] | ((room: Size) => readonly Line[]);
   /** The placeholder of the filter field. Without one, typing does nothing. */
   readonly filter?: string | undefined;
+  /** Takes the place of the usual matching on labels and hints, for a filter that is not blank. */
+  readonly match?: (query: string) => readonly Item<Value>[];
+  /** What the filter starts with. */
+  readonly query?: string | undefined;
   /** Text about the highlighted item, shown under the list. */
   readonly detail?: (value: Value) => string;
   /** The most rows that the detail takes; about half by default. */
@@ -61,7 +65,8 @@ const MAX_DETAIL_LENGTH = 20_000;
 
 export function listPrompt<Value>(options: ListOptions<Value>): Prompt<ListState<Value>, ListAnswer<Value>> {
   const { items, filter: placeholder, detail, actions, enterLabel = 'choose' } = options;
-  const filter = createFilter(items);
+  const { match = createFilter(items), query: firstQuery = '' } = options;
+  const filter = (query: string): readonly Item<Value>[] => (query.trim() === '' ? items : match(query));
   const widest = items
     .slice(0, 200)
     .reduce((width, item) => (item.hint ? Math.max(width, stringWidth(item.label)) : width), 0);
@@ -85,7 +90,7 @@ export function listPrompt<Value>(options: ListOptions<Value>): Prompt<ListState
   return {
     question: options.question,
     roomy: options.roomy,
-    initial: listStateAt(items, options.start),
+    initial: { ...listStateAt(filter(firstQuery), options.start), filter: fieldOf(firstQuery) },
     keys: (state) => [
       `${GLYPHS.arrows} move`,
       ...actionHints(actionsOf(state)),

@@ -1,4 +1,5 @@
 import type { Recipe } from '../../../framework/recipe/recipe.js';
+import { isOwnWords } from '../../../framework/recipe/selection.js';
 import { shellQuote } from '../../../system/shell-quote.js';
 
 /** The quoted words of the `build` command that gives this recipe. What no flag can carry, the stored recipe keeps. */
@@ -8,7 +9,8 @@ export function buildCommand(name: string, recipe: Recipe, extraWords: readonly 
     value === null ? [] : `${key}=${value}`,
   );
   const words = [
-    ...['forgent-wizard', 'build', name, '--goal', recipe.goal],
+    ...['forgent-wizard', 'build', name],
+    ...flags('--goal', isOwnWords(recipe) ? [] : [recipe.goal]),
     ...flags('--title', recipe.title ? [recipe.title] : []),
     ...flags('--persona', recipe.persona),
     ...flags('--protocol', recipe.protocol),

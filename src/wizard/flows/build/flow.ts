@@ -14,13 +14,12 @@ import { projectStep } from './project-step.js';
 import { titleStep } from './title-step.js';
 import { variablesStep } from './variables-step.js';
 
-/** From a name, or an existing framework, to the written pair. False when the user backs out. */
+/** From what the user wants, or an existing framework, to the written pair. False when the user backs out. */
 export async function buildFlow(wizard: Wizard, existing?: string): Promise<boolean> {
   const draft = new Draft(wizard);
   if (existing !== undefined) openByName(draft, existing);
   let written: FinishedBuild | undefined;
   const steps = [
-    nameStep(draft),
     goalStep(draft),
     personaStep(draft),
     partsStep(draft),
@@ -28,12 +27,13 @@ export async function buildFlow(wizard: Wizard, existing?: string): Promise<bool
     conflictStep(draft),
     missingPartsStep(draft),
     variablesStep(draft),
+    ...(existing === undefined ? [nameStep(draft)] : []),
     titleStep(draft),
     previewStep(draft, (build) => {
       written = build;
     }),
   ];
-  await runSteps(wizard.session, steps, existing === undefined ? 0 : 1);
+  await runSteps(wizard.session, steps);
   if (written) await lastScreen(wizard, written, draft.isAsDetected ? ['--detect'] : []);
   return written !== undefined;
 }

@@ -4,7 +4,7 @@ import { resolveRecipe } from '../../../framework/recipe/selection.js';
 import { parseReference, titleFromName } from '../../../library/component-id.js';
 import type { ComponentKey, Library } from '../../../library/library.js';
 import { textOf } from '../../prompts/field.js';
-import { listPrompt } from '../../prompts/list.js';
+import { isFiltered, listPrompt, listStateAt } from '../../prompts/list.js';
 import type { Item } from '../../prompts/list-filter.js';
 import type { Move, Step } from '../../steps.js';
 import { componentItems, componentText } from '../component-items.js';
@@ -19,7 +19,9 @@ export function partsStep(draft: Draft): Step {
   return {
     summary: () => ({
       label: 'Parts',
-      answer: (['protocols', 'constraints', 'domains'] as const).flatMap((kind) => titlesOf(draft, kind)).join(', '),
+      answer:
+        (['protocols', 'constraints', 'domains'] as const).flatMap((kind) => titlesOf(draft, kind)).join(', ') ||
+        'none',
     }),
     async run() {
       for (;;) {
@@ -34,9 +36,12 @@ export function partsStep(draft: Draft): Step {
 async function askForParts(draft: Draft): Promise<Move | undefined> {
   const { session, workspace } = draft.wizard;
   const { library } = workspace;
+  const items = partItems(draft);
+  const verbFor = (part: Part | undefined): string =>
+    typeof part === 'object' ? (draft.isSelected(part) ? 'remove' : 'add') : part === 'new' ? 'create' : 'change';
   let prompt = listPrompt<Part>({
     question: 'Change the protocol or the constraints?',
-    items: partItems(draft),
+    items,
     filter: 'Type to filter',
     detail: (part) =>
       part === 'pace'
@@ -46,19 +51,20 @@ async function askForParts(draft: Draft): Promise<Move | undefined> {
             .join('\n\n'),
     isChecked: (part) => (typeof part === 'string' ? undefined : draft.isSelected(part)),
     actions: [{ key: 'space', label: 'change or toggle' }],
-    enterLabel: 'continue',
+    enterLabel: (state) => (isFiltered(state) ? verbFor(state.shown[state.cursor]?.value) : 'continue'),
   });
   for (;;) {
     const { key, item, state } = await session.ask(prompt);
     if (key === 'escape' || !item) return 'back';
-    prompt = { ...prompt, initial: state };
     const part = item.value;
+    // The filter is cleared, so that the next Enter goes on and does not undo the change.
+    prompt = { ...prompt, initial: listStateAt(items, part) };
     if (part === 'new') {
       const created = await createComponent(draft, 'constraints', textOf(state.filter));
       if (created) draft.include(created);
       return undefined;
     }
-    if (key === 'enter') {
+    if (key === 'enter' && !isFiltered(state)) {
       if (await session.attempt(() => resolveRecipe(workspace, draft.recipe))) return 'next';
     } else if (part === 'protocol') {
       await pickComponents(draft, 'protocols');

@@ -1,5 +1,5 @@
 import { oneLine } from '../../../base/words.js';
-import { defaultTitle } from '../../../framework/compose/compose.js';
+import { compose } from '../../../framework/compose/compose.js';
 import { textPrompt } from '../../prompts/text.js';
 import type { Step } from '../../steps.js';
 import type { Draft } from './draft.js';
@@ -12,7 +12,7 @@ export function titleStep(draft: Draft): Step {
         textPrompt({
           question: 'What title should the persona have?',
           value: draft.recipe.title,
-          placeholder: defaultTitle(draft.compose().passages) || draft.name,
+          placeholder: compose(draft.wizard.workspace, draft.name, { ...draft.recipe, title: undefined }).title,
           help: 'Both documents call the model by this title. Leave it empty for the one shown.',
         }),
       );

@@ -1,6 +1,6 @@
 import { titleFromName } from '../../../library/component-id.js';
 import type { ComponentKey, Library } from '../../../library/library.js';
-import { search } from '../../../library/search.js';
+import { searchComponents } from '../../../library/search/search.js';
 import { Answered, BACK } from '../../prompt.js';
 import { textOf } from '../../prompts/field.js';
 import { type ListState, listPrompt } from '../../prompts/list.js';
@@ -59,9 +59,7 @@ async function askWords(wizard: Wizard, value: string): ReturnType<typeof askTex
 }
 
 function keysWith(library: Library, words: string): ComponentKey[] {
-  const { components } = library.loadAll();
-  const byId = new Map(components.map((component) => [component.id, component]));
-  return search(words, [], components).flatMap(({ id }) => byId.get(id) ?? []);
+  return searchComponents(words, library.loadAll().components);
 }
 
 function itemsOf(library: Library, words: string): Item<ComponentKey>[] {

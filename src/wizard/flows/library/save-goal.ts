@@ -1,7 +1,6 @@
 import { assertGoalIdIsFree, DEFAULT_CATEGORY, planSaveGoal } from '../../../authoring/save-goal.js';
 import { attempt } from '../../../base/errors.js';
 import { applyPlan } from '../../../disk/apply.js';
-import { readBytes } from '../../../disk/read.js';
 import { requireFramework } from '../../../framework/build/stored-framework.js';
 import { goalOf } from '../../../framework/recipe/selection.js';
 import { BACK } from '../../prompt.js';
@@ -45,11 +44,7 @@ export async function saveAsGoal(wizard: Wizard, given?: string): Promise<void> 
       async run() {
         wizard.reload();
         const plan = planSaveGoal(wizard.workspace, name, goal);
-        // In a fresh copy of the built-in goal map, the new goal would be lost among the others.
-        const before = readBytes(wizard.workspace.goalMap().path);
-        const shown = { ...plan, changes: plan.changes.map((change) => ({ ...change, before })) };
-        if ((await confirmPlan(session, `Add ${plan.id} to the goal map?`, shown, plan.notes)) === 'back')
-          return 'back';
+        if ((await confirmPlan(session, `Add ${plan.id} to the goal map?`, plan, plan.notes)) === 'back') return 'back';
         await applyPlan(plan);
         return 'next';
       },
