@@ -16,6 +16,10 @@ import { errorCode, explainSystemError } from '../base/errors.js';
 import { displayPath, realPath } from './paths.js';
 import { exists } from './read.js';
 
+const HELD_CODES = ['EPERM', 'EACCES', 'EBUSY'];
+// The pauses add up to 1.3 s, well short of the time after which our lock counts as stale.
+const LONGEST_PAUSE_MS = 640;
+
 const ignoreSignal = (): void => {};
 
 function writing<T>(path: string, work: () => T): T {
@@ -42,8 +46,28 @@ export function replaceFile(path: string, bytes: Buffer, executable = false): vo
   writing(path, () => {
     const old = executable ? statSync(path, { throwIfNoEntry: false })?.mode : undefined;
     const runnable = old !== undefined && { mode: old | ((old & 0o444) >> 2) };
-    writeFileAtomic.sync(realPath(path), null as never, { tmpfileCreated: fill, ...runnable });
+    retryWhileHeld(path, () =>
+      writeFileAtomic.sync(realPath(path), null as never, { tmpfileCreated: fill, ...runnable }),
+    );
   });
+}
+
+/** Windows refuses to rename over a file that a virus scanner or an indexer has open, usually for a moment. */
+function retryWhileHeld(path: string, replace: () => void): void {
+  const changeTime = (): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  const lastChange = changeTime();
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      replace();
+      return;
+    } catch (error) {
+      const { syscall, code = '' } = error as NodeJS.ErrnoException;
+      if (syscall !== 'rename' || !HELD_CODES.includes(code) || pause > LONGEST_PAUSE_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      // The holder may have been an editor that was saving it.
+      if (changeTime() !== lastChange) throw error;
+    }
+  }
 }
 
 /** False, with nothing written, when the file has appeared meanwhile. */

@@ -4,12 +4,14 @@ import { UserError } from '../base/errors.js';
 interface Tool {
   readonly command: readonly [string, ...string[]];
   readonly encoding?: BufferEncoding;
+  readonly env?: NodeJS.ProcessEnv;
 }
 
 const WINDOWS_CLIP: Tool = { command: ['clip.exe'], encoding: 'utf16le' };
 
 function toolsFor(platform: NodeJS.Platform): Tool[] {
-  if (platform === 'darwin') return [{ command: ['pbcopy'] }];
+  // pbcopy reads its input in the locale's encoding, which is Mac Roman when none is set.
+  if (platform === 'darwin') return [{ command: ['pbcopy'], env: { LANG: 'en_US.UTF-8', LC_ALL: 'en_US.UTF-8' } }];
   if (platform === 'win32') return [WINDOWS_CLIP];
   return [
     { command: ['wl-copy'] },
@@ -21,10 +23,11 @@ function toolsFor(platform: NodeJS.Platform): Tool[] {
 
 /** Copies with the system's tool, else asks the terminal (OSC 52, which works over SSH). Says which it did. */
 export function copyToClipboard(text: string, env: NodeJS.ProcessEnv, terminal: NodeJS.WriteStream): string {
-  for (const { command, encoding } of toolsFor(process.platform)) {
-    const input = Buffer.from(text, encoding);
+  for (const tool of toolsFor(process.platform)) {
+    const [program, ...args] = tool.command;
+    const options = { input: Buffer.from(text, tool.encoding), env: { ...env, ...tool.env } };
     // xclip stays behind to serve the selection, and would hold an output pipe open.
-    const result = spawnSync(command[0], command.slice(1), { input, env, stdio: ['pipe', 'ignore', 'ignore'] });
+    const result = spawnSync(program, args, { ...options, stdio: ['pipe', 'ignore', 'ignore'] });
     if (result.status === 0) return 'Copied to the clipboard.';
   }
   if (!terminal.isTTY) {

@@ -4,14 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { attempt, UserError } from '../base/errors.js';
 import { requireText } from '../disk/read.js';
-import { shellQuote } from './shell-quote.js';
+import { posixQuote } from './shell-quote.js';
 
 /** Opens a file in the user's editor and waits for it to close. */
 export function openInEditor(path: string, env: NodeJS.ProcessEnv): void {
   const isWindows = process.platform === 'win32';
   const editor = env.VISUAL || env.EDITOR || (isWindows ? 'notepad' : 'vi');
   // The setting may carry arguments, as in `code --wait`, so a shell runs it.
-  const command = `${editor} ${isWindows ? `"${path}"` : shellQuote(path)}`;
+  const command = `${editor} ${isWindows ? `"${path}"` : posixQuote(path)}`;
   const { status } = spawnSync(command, { shell: true, stdio: 'inherit', env });
   if (status === 0) return;
   const cause = status === 127 ? 'was not found' : `ended with status ${status}`;

@@ -1,7 +1,7 @@
 // Gathers every command on offer, and takes the most trusted of each kind for each project that matters.
 import { posix } from 'node:path';
 import { plural } from '../../base/words.js';
-import { shellQuote } from '../../system/shell-quote.js';
+import { posixQuote } from '../../system/shell-quote.js';
 import { BOUNDS } from '../bounds.js';
 import { labelsOf, type Project, PURPOSES, type Purpose } from '../evidence.js';
 import type { ProjectFacts } from '../facts.js';
@@ -161,5 +161,5 @@ function wayTo(from: string, path: string): string {
 function runFrom(from: string, { folder, line }: Offer): string {
   const way = wayTo(from, folder);
   // Quotes would not stop `cd` from reading `-x` or `+1` as an option.
-  return way === '' ? line : `cd ${shellQuote(/^[-+]/.test(way) ? `./${way}` : way)} && ${line}`;
+  return way === '' ? line : `cd ${posixQuote(/^[-+]/.test(way) ? `./${way}` : way)} && ${line}`;
 }

@@ -1,4 +1,4 @@
-import { shellQuote } from '../../system/shell-quote.js';
+import { posixQuote } from '../../system/shell-quote.js';
 import { labelsOf, type Project } from '../evidence.js';
 import { plainText } from '../files/formats.js';
 import { isBelow } from '../files/names.js';
@@ -27,7 +27,7 @@ export function detectDotnet(repository: Repository): Project[] {
     // Visual Studio keeps C++ projects in solutions too.
     if (text.includes('.vcxproj') && !/\.(?:[cf]s|vb)proj/.test(text) && projectFiles.length === 0) continue;
     // dotnet refuses to choose among several files.
-    const target = others.length > 0 ? ` ${shellQuote(file.startsWith('-') ? `./${file}` : file)}` : '';
+    const target = others.length > 0 ? ` ${posixQuote(file.startsWith('-') ? `./${file}` : file)}` : '';
     projects.push({
       ecosystem: 'dotnet',
       folder: folder.path,

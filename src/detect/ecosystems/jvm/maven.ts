@@ -1,4 +1,4 @@
-import { shellQuote } from '../../../system/shell-quote.js';
+import { posixQuote } from '../../../system/shell-quote.js';
 import type { Project } from '../../evidence.js';
 import { relativeTo } from '../../files/names.js';
 import { isMember } from '../../files/patterns.js';
@@ -32,7 +32,7 @@ export function detectMaven(repository: Repository): Project[] {
     const maven = (top ?? folder).files.has('mvnw') ? './mvnw' : 'mvn';
     const hasSpotless = plugins.includes('spotless-maven-plugin');
     // A module is built from the top, together with the modules that it needs.
-    const scope = top ? ` -pl ${shellQuote(relativeTo(top.path, folder.path))} -am` : '';
+    const scope = top ? ` -pl ${posixQuote(relativeTo(top.path, folder.path))} -am` : '';
     const conventions = {
       test: `${maven} test${scope}`,
       // Checkstyle is left to the build: its rules are often set on one execution, which a bare goal would miss.

@@ -1,4 +1,4 @@
-import { shellQuote } from '../../../system/shell-quote.js';
+import { posixQuote } from '../../../system/shell-quote.js';
 import type { Commands } from '../../evidence.js';
 import { tableAt, textsAt, valueAt } from '../../files/formats.js';
 import { hasAny } from '../../files/repository.js';
@@ -57,7 +57,7 @@ function uvFlag({ pyproject, runtime }: PythonProject, tool: string): string {
   const places = { '--group': groups, '--extra': tableAt(pyproject, 'project', 'optional-dependencies') };
   for (const [flag, table] of Object.entries(places)) {
     const name = Object.keys(table).find((key) => /^\w[\w.-]{0,63}$/.test(key) && lists(table[key]));
-    if (name !== undefined) return `${flag} ${shellQuote(name)} `;
+    if (name !== undefined) return `${flag} ${posixQuote(name)} `;
   }
   return '';
 }
