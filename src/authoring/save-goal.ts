@@ -6,7 +6,7 @@ import { requireText } from '../disk/read.js';
 import { decodeText } from '../formats/decode.js';
 import { formatJson } from '../formats/json.js';
 import { requireFramework } from '../framework/build/stored-framework.js';
-import type { Recipe } from '../framework/recipe/recipe.js';
+import { ownDocuments, type Recipe } from '../framework/recipe/recipe.js';
 import { choicesOf, excludedIds, goalOf, resolveRecipe } from '../framework/recipe/selection.js';
 import type { Kind } from '../library/component-id.js';
 import { EXTENDS, type Goal, type GoalDefinition, goalSchema } from '../library/goal-map.js';
@@ -27,6 +27,10 @@ interface NewGoal {
 /** Adds a framework's selection to the goal map. A workspace that has none gets one that extends the built-in map. */
 export function planSaveGoal(workspace: Workspace, framework: string, wanted: NewGoal): AuthoringPlan {
   const { recipe } = requireFramework(workspace, framework);
+  if (ownDocuments(recipe)) {
+    const hint = 'Share it with export --format pack, or import the prompt as a component and build with that.';
+    throw new UsageError(`${framework} is your own prompt, and a goal can only list components.`, hint);
+  }
   const { goals, path } = workspace.goalMap();
   const id = wanted.id.trim();
   const base = goalOf(workspace, recipe);

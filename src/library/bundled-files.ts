@@ -10,6 +10,8 @@ import { isExecutable, isFolder, listFolder, readBytes } from '../disk/read.js';
 import { BUNDLE_SUFFIX, COMPONENT_EXTENSION } from './component-id.js';
 import type { ComponentKey, Library } from './library.js';
 
+const PAPERS = /^(licen[cs]e|notice|readme|changelog)(\.\w+)?$/i;
+
 export interface BundledFile {
   /** As the component's text names it: relative, with forward slashes. */
   readonly path: string;
@@ -107,28 +109,28 @@ export interface Bundle {
 }
 
 /**
- * Several bundles in one folder, beside the paths that are `taken`. Each keeps the paths that its text names, unless
- * another file is there: then all of it goes to a subfolder. `subfolders` has one entry a bundle, such as `` or `pdf/`.
+ * Several bundles in one folder. Each keeps the paths that its text names, unless another file is there: then all of it
+ * goes to a subfolder. `subfolders` has one entry a bundle, such as `pdf/`, which is empty for one that stayed.
  */
-export function joinBundles(
-  bundles: readonly Bundle[],
-  taken: readonly string[] = [],
-): { files: BundledFile[]; subfolders: string[] } {
+export function joinBundles(bundles: readonly Bundle[]): { files: BundledFile[]; subfolders: string[] } {
   const placed = new Map<string, BundledFile>();
   const fits = ({ path, bytes }: BundledFile): boolean => {
     const own = foldPath(path);
     const there = placed.get(own);
     if (there) return there.path === path && there.bytes.equals(bytes);
-    const overlaps = (other: string): boolean => `${other}/`.startsWith(`${own}/`) || own.startsWith(`${other}/`);
-    return !taken.map(foldPath).some(overlaps) && ![...placed.keys()].some(overlaps);
+    return ![...placed.keys()].some((other) => other.startsWith(`${own}/`) || own.startsWith(`${other}/`));
   };
   const subfolders = bundles.map(({ name, files }) => {
-    for (let number = 0; ; number++) {
-      const subfolder = number === 0 ? '' : `${name}${number > 1 ? `_${number}` : ''}/`;
-      const moved = files.map((file) => ({ ...file, path: subfolder + file.path }));
-      if (!moved.every(fits)) continue;
-      for (const file of moved) placed.set(foldPath(file.path), file);
-      return subfolder;
+    const clashing = files.filter((file) => !fits(file));
+    // Nearly every skill has a licence of its own, which can move without the rest.
+    const moves = clashing.some(({ path }) => !PAPERS.test(path));
+    const moving = new Set(moves ? files : clashing);
+    for (let number = 1; ; number++) {
+      const subfolder = `${name}${number > 1 ? `_${number}` : ''}/`;
+      const laidOut = files.map((file) => (moving.has(file) ? { ...file, path: subfolder + file.path } : file));
+      if (!laidOut.every(fits)) continue;
+      for (const file of laidOut) placed.set(foldPath(file.path), file);
+      return moves ? subfolder : '';
     }
   });
   return { files: [...placed.values()], subfolders };

@@ -36,7 +36,11 @@ test('knowledge and data are read on demand in a skill, selected or not, and sta
 });
 
 test("imported skills' files reach every form that can hold them, and the others say so", async () => {
-  const place = await built(['one', 'two'], {
+  const place = await built(['one', 'two', 'three'], {
+    'in/one/LICENSE': 'First.',
+    'in/three/LICENSE': 'Third.',
+    'in/three/SKILL.md': 'Run scripts/third.py.',
+    'in/three/scripts/third.py': 'three',
     'in/one/SKILL.md': 'Read references/a.md, then run scripts/go.py.',
     'in/one/references/a.md': `Notes.${tags('lie')}`,
     'in/one/scripts/go.py': 'one',
@@ -44,6 +48,7 @@ test("imported skills' files reach every form that can hold them, and the others
     'in/two/scripts/go.py': 'two',
   });
   expect((await place.ok('install', 'x', '--yes')).stderr).toContain('references/a.md has invisible characters');
+  expect([place.list(`${SKILL}/three`), place.list(`${SKILL}/scripts`)]).toEqual([['LICENSE'], ['go.py', 'third.py']]);
   expect(place.list(`${SKILL}/references`)).toEqual(['a.md']);
   expect([place.read(`${SKILL}/scripts/go.py`), place.read(`${SKILL}/two/scripts/go.py`)]).toEqual(['one', 'two']);
   expect(place.read(`${SKILL}/SKILL.md`)).toContain('The files that come with Two are in `two/`');
@@ -57,5 +62,5 @@ test("imported skills' files reach every form that can hold them, and the others
   await place.ok('export', 'x', '--format', 'openclaw', '--out', 'claw');
   expect(place.read('claw/SOUL.md')).toContain('under `files/x/`');
   expect(place.read('claw/files/x/scripts/go.py')).toBe('one');
-  expect((await place.ok('export', 'x', '--format', 'messages')).stderr).toContain('protocols/one comes with 2 files');
+  expect((await place.ok('export', 'x', '--format', 'messages')).stderr).toContain('protocols/one comes with 3 files');
 });
