@@ -28,6 +28,7 @@ export interface BuildOptions {
   readonly strict?: boolean;
   readonly force?: boolean | undefined;
   readonly keepEdits?: boolean;
+  readonly joinsBranches?: boolean;
   readonly check?: boolean;
   readonly dryRun?: boolean | undefined;
 }

@@ -9,7 +9,7 @@ import type { LifecyclePlan } from '../install/plan.js';
 import { recordsFolder } from '../install/state/install-record.js';
 
 export const INSTALL_CONFLICT_HINT =
-  'Pass --keep-edits to keep your lines, or --force to go ahead; --force keeps a backup.';
+  'Run it again with --keep-edits to keep your lines, or with --force to go ahead. What is replaced is backed up.';
 
 /** Applies an install or an uninstall, reads back what was written, and removes the records that are spent. */
 export async function applyInstall<P extends LifecyclePlan>(

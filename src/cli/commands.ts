@@ -16,6 +16,7 @@ export const COMMANDS: Commands = {
   install: () => import('./commands/install.js'),
   uninstall: () => import('./commands/uninstall.js'),
   status: () => import('./commands/status.js'),
+  refresh: () => import('./commands/refresh.js'),
   trace: () => import('./commands/trace.js'),
   component: () => import('./commands/component/component.js'),
   import: () => import('./commands/import.js'),

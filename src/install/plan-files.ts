@@ -17,7 +17,8 @@ export function planFiles(
     const isHere = (found: Found): boolean => found.path === path;
     const bytes = survey.bytes.has(path) ? survey.bytes.get(path) : readBytes(path);
     const file = { path, bytes, found: survey.found.filter(isHere), leaving: replaced.filter(isHere) };
-    return reconcile({ ...file, wanted: wanted.get(path) ?? inherited(survey, leaving, path) }, options);
+    const { branches } = survey.damage.find((damage) => damage.path === path) ?? {};
+    return reconcile({ ...file, branches, wanted: wanted.get(path) ?? inherited(survey, leaving, path) }, options);
   };
   const { changes: moved, emptied } = moveEdits(leaving, wanted, planFile);
   const rest = leaving.map((found) => (emptied.includes(found) ? { ...found, edited: false } : found));

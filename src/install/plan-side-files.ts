@@ -1,11 +1,13 @@
 // Side files follow the same rules as marked files, but carry no marker and need not be text.
+
 import { asConflict, type Change, changeOf, textChange } from '../disk/plan.js';
 import { readBytes } from '../disk/read.js';
+import { findGitConflicts, sidesOf } from '../formats/git-conflict.js';
+import { inFences } from '../formats/markdown.js';
+import { describeKept, EDITS_KEPT, GIT_RESOLVED } from '../formats/merge/merge-words.js';
 import { mergeText } from '../formats/merge/three-way-merge.js';
 import type { ReconcileOptions } from './reconcile.js';
 import { type FoundSideFile, mergeableText, type SidePiece, sideFileSum } from './state/side-file-list.js';
-
-const KEPT = 'hand edits kept';
 
 /** `wanted` is by real path. */
 export function planSideFiles(
@@ -35,12 +37,22 @@ function planWrite(path: string, old: FoundSideFile | undefined, piece: SidePiec
   if (sideFileSum(bytes) === piece.sum) return untouched;
   if (!old) return asConflict(replaced, 'it was not written by forgent-wizard.');
   if (!old.edited) return replaced;
-  if (old.sum === piece.sum) return { ...untouched, note: KEPT };
+  const text = bytes.toString().replaceAll('\r\n', '\n');
+  const conflicts = findGitConflicts(text, (all) => (piece.bytes.includes('<<<<<<<') ? inFences(all) : []));
+  if (conflicts.length > 0) {
+    const written = new Set(
+      [...Object.values(options.bases), piece.bytes.toString()].flatMap((one) => one.split('\n')),
+    );
+    const isAllOurs = sidesOf(text, conflicts).every((side) => side.split('\n').every((line) => written.has(line)));
+    if (isAllOurs) return { ...replaced, note: GIT_RESOLVED, needsBackup: true };
+    return asConflict(replaced, 'it has git conflict markers, and hand edits may be among them.');
+  }
+  if (old.sum === piece.sum) return { ...untouched, note: EDITS_KEPT };
   const [base, yours, ours] = [options.bases[old.sum], mergeableText(path, bytes), mergeableText(path, piece.bytes)];
   const merge = base !== undefined && yours !== undefined && ours !== undefined && mergeText(base, yours, ours);
   if (merge && (merge.conflicts.length === 0 || options.keepEdits)) {
-    return { ...textChange(path, bytes, merge.text), note: KEPT, needsBackup: merge.conflicts.length > 0 };
+    return { ...textChange(path, bytes, merge.text), note: describeKept(merge.displaced), needsBackup: true };
   }
-  if (options.keepEdits) return { ...untouched, note: `${KEPT}, so it is not upgraded` };
+  if (options.keepEdits) return { ...untouched, note: `${EDITS_KEPT}, so it is not upgraded` };
   return asConflict(replaced, 'it was edited by hand, and the upgrade changes it too.');
 }

@@ -17,8 +17,8 @@ import { type Draft, draftInstall, replacedBy } from './forms/draft-install.js';
 import { planFiles } from './plan-files.js';
 import { planSideFiles } from './plan-side-files.js';
 import type { Wanted } from './reconcile.js';
-import { gistOf } from './state/format-blind-hash.js';
 import {
+  basesIn,
   type InstallRecord,
   planRecord,
   readInstallRecords,
@@ -92,7 +92,9 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
   const { root } = site;
   const framework = requireFramework(workspace, request.name);
   const { name } = framework;
-  const survey = surveySite(site);
+  const store = recordStore(workspace.root, site);
+  const records = readInstallRecords(store.root, store.target);
+  const survey = surveySite(site, basesIn(records));
   const defaults = defaultSetup(workspace, survey, name);
   const form = request.form ?? defaults.form;
   const hosts = request.hosts ? hostsAt(site, idsOf(request.hosts)) : defaults.hosts();
@@ -102,13 +104,12 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
     draft.sideFiles.map((file) => [inBounds(site, sideFileAt(root, sidePath(file)), sidePath(file)), file]),
   );
   const damage = survey.damage.find(
-    ({ path, ids }) => pieces.get(path)?.kind === 'block' || ids.some((id) => form === 'rules' || sameName(id, name)),
+    ({ path, ids, branches }) =>
+      !branches && (pieces.get(path)?.kind === 'block' || ids.some((id) => form === 'rules' || sameName(id, name))),
   );
   if (damage) throw damage.error;
 
   const leaving = replacedBy(survey, name, form);
-  const store = recordStore(workspace.root, site);
-  const records = readInstallRecords(store.root, store.target);
   const own = records.find((record) => sameName(record.framework, name));
   const replaces = [...new Set(leaving.map(({ id }) => id))].filter((id) => !sameName(id, name));
   const isSpent = ({ framework: other, form: itsForm }: InstallRecord): boolean =>
@@ -123,10 +124,7 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
   const wanted = new Map(
     [...pieces].map(([path, piece]): [string, Wanted] => {
       const place = { ...(piece.kind !== 'block' && { path: piece.path }), ...keepField(site, path, kept) };
-      return [
-        path,
-        { ...piece, id: name, fields: { as: form, hosts: hostIds.join(), ...place, gist: gistOf(piece.text) } },
-      ];
+      return [path, { ...piece, id: name, fields: { as: form, hosts: hostIds.join(), ...place } }];
     }),
   );
   const options = { bases: own?.bases ?? {}, keepEdits: request.keepEdits };
@@ -184,12 +182,12 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
 
 /** It needs neither the framework nor a record: the markers are enough. */
 export function planUninstall(workspaceRoot: string, { name, site, keepEdits }: Request): LifecyclePlan {
-  const survey = surveySite(site);
-  const damage = survey.damage.find(({ ids }) => ids.some((id) => sameName(id, name)));
-  if (damage) throw damage.error;
-  const leaving = survey.found.filter(({ id }) => sameName(id, name));
   const store = recordStore(workspaceRoot, site);
   const records = readInstallRecords(store.root, store.target).filter(({ framework }) => sameName(framework, name));
+  const survey = surveySite(site, basesIn(records));
+  const damage = survey.damage.find(({ ids, branches }) => !branches && ids.some((id) => sameName(id, name)));
+  if (damage) throw damage.error;
+  const leaving = survey.found.filter(({ id }) => sameName(id, name));
   const options = { bases: {}, keepEdits };
   const changes = [
     ...planSideFiles(sideFilesOf(survey, leaving), new Map(), options),

@@ -3,7 +3,8 @@
 import { attempt, UserError } from '../base/errors.js';
 import { sameBytes } from '../disk/plan.js';
 import { type DecodedText, decodeText, encodeRaw, PLAIN_STYLE } from '../formats/decode.js';
-import { scanMarkdown, trimBlankLines } from '../formats/markdown.js';
+import { assertNoGitConflict } from '../formats/git-conflict.js';
+import { inFences, scanMarkdown, trimBlankLines } from '../formats/markdown.js';
 import { defuseMarkers, type Fields, formatMarker, type Marked, markerKind, parseMarker, sumOf } from './marker.js';
 
 export interface Block extends Marked {
@@ -36,16 +37,17 @@ interface Parsed {
 }
 
 interface Fence {
-  readonly opener: string;
   readonly marks: string;
+  readonly indent: number;
   readonly at: number;
   hidesBlock?: boolean;
 }
 
 const MEND = 'Mend the marker, or delete the whole block, then run the command again.';
+const FENCE_LINE = /^([ \t]*(?:(?:[-*+]|\d{1,9}[.)]) +)?)(`{3,}|~{3,})(.*)$/s;
 const LINE_END = /(?:\r\n|\r|\n)$/;
 
-/** `bytes` is undefined when there is no file, and `label` names it in errors. Damaged markers are an error. */
+/** `bytes` is undefined when there is no file, and `label` names it in errors. Damaged markers and git's are errors. */
 export function findBlocks(bytes: Buffer | undefined, label: string): Block[] {
   return [...parse(bytes, label).spans];
 }
@@ -100,11 +102,17 @@ export function removeBlock(bytes: Buffer, label: string, id: string, keepText =
 
 function parse(bytes: Buffer | undefined, label: string): Parsed {
   const file = bytes ? decodeText(bytes, label) : { text: '', raw: '', style: PLAIN_STYLE };
+  assertNoGitConflict(file.text, label, inFences);
   const lines = file.raw.match(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g) ?? [];
   const texts = file.text.split('\n');
   const spans = new Map<string, Span>();
   const fail = (index: number, problem: string, hint = MEND): never => {
     throw new UserError(`${label}:${index + 1}: ${problem}.`, hint);
+  };
+  let fenced: boolean[] | undefined;
+  const isFenced = (at: number): boolean => {
+    fenced ??= inFences(file.text);
+    return fenced[at] ?? false;
   };
   let fence: Fence | undefined;
   for (let at = 0; at < lines.length; at++) {
@@ -112,10 +120,8 @@ function parse(bytes: Buffer | undefined, label: string): Parsed {
     const kind = markerKind(line);
     if (fence && closes(fence, line)) fence = undefined;
     else if (fence) fence.hidesBlock ||= kind === 'begin' && parseMarker(line, label)?.sum !== undefined;
-    else if (!kind && /```|~~~/.test(line)) {
-      const opener = scanMarkdown(line).unclosedFence;
-      if (opener) fence = { opener, marks: opener.trim(), at };
-    } else if (kind === 'end') fail(at, 'this marker ends a block that never began');
+    else if (!kind) fence = fenceOpenedBy(line, at, isFenced);
+    else if (kind === 'end') fail(at, 'this marker ends a block that never began');
     else if (kind === 'begin') {
       const { id = '', fields = {}, sum } = parseMarker(line, `${label}:${at + 1}`) ?? {};
       if (sum === undefined) return fail(at, 'this marker is damaged');
@@ -134,10 +140,19 @@ function parse(bytes: Buffer | undefined, label: string): Parsed {
   return { file, lines, spans: [...spans.values()], vacancy: fence?.at ?? lines.length };
 }
 
-/** The quick tests come first, so that a long opener is not scanned again for every line. */
-function closes({ opener, marks }: Fence, line: string): boolean {
+/**
+ * Fences go by lines here, as a model reads them, so that a list with a carelessly indented sample hides no block.
+ * Only the parser can tell a deeply indented fence from a line of an indented sample.
+ */
+function fenceOpenedBy(line: string, at: number, isFenced: (at: number) => boolean): Fence | undefined {
+  const [, lead = '', marks, info = ''] = FENCE_LINE.exec(line) ?? [];
+  if (!marks || (marks.startsWith('`') && info.includes('`'))) return undefined;
+  return /^( {4}|\t)/.test(lead) && !isFenced(at) ? undefined : { marks, indent: lead.length, at };
+}
+
+function closes({ marks, indent }: Fence, line: string): boolean {
   const bare = line.trim();
-  return bare.startsWith(marks) && /^(?:`+|~+)$/.test(bare) && !scanMarkdown(`${opener}\n${line}`).unclosedFence;
+  return bare.startsWith(marks) && /^(?:`+|~+)$/.test(bare) && line.indexOf(marks) < indent + 4;
 }
 
 /** Refuses unless the old bytes and the new text both come through the file's encoding unchanged. */

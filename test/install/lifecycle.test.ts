@@ -156,7 +156,10 @@ describe.each([
     ws.remove('.forgent/installs');
     expect(ws.status()).toMatchObject([{ state: 'current' }]);
     expect(changesSomething(await ws.install())).toBe(false);
+    const formatted = ws.read(path);
     await ws.uninstall();
+    expect(ws.read(`.forgent/backups/${ws.list('.forgent/backups')[0]}/${path}`)).toBe(formatted);
+    ws.remove('.forgent/backups');
     expect(ws.snapshot()).toEqual(before);
   });
 

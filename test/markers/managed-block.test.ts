@@ -61,8 +61,16 @@ test('a block quoted in a code fence is text', () => {
 });
 
 test('a fence ends only at a bare line of its own marks', () => {
-  const quoted = `${' '.repeat(100_000)}\`\`\`\`\n${'```\n````x\n~~~~\n'.repeat(10_000)}${ours}\`\`\`\`\n`;
+  const quoted = `   \`\`\`\`\n${'```\n````x\n~~~~\n'.repeat(10_000)}${ours}\`\`\`\`\n`;
   expect(findBlocks(Buffer.from(quoted + ours), 'F')).toMatchObject([{ line: 30_008 }]);
+});
+
+test.each([
+  ['an indented sample with one fence line', 'Start with:\n\n    ```js\n\nDone.\n'],
+  ['a list with a carelessly indented sample', '1. Run:\n   ```sh\nnpm test\n   ```\n'],
+])('the block goes below %s', (_, text) => {
+  expect(set(Buffer.from(text)).toString()).toBe(`${text}\n${ours.replace(' file=new', '')}`);
+  expect(findBlocks(set(Buffer.from(text)), 'F')).toHaveLength(1);
 });
 
 test('what the user wrote around the block stays, even in a file that we made', () => {

@@ -27,10 +27,11 @@ export function register(program: Command, declare: Declare): void {
   });
 }
 
-function remedy(workspaceRoot: string, { id, target, state, global }: Status): string {
+function remedy(workspaceRoot: string, { id, target, state, global, problem }: Status): string {
   const folder = shellQuote(displayPath(resolve(workspaceRoot, target)));
   const install = `forgent-wizard install ${shellQuote(id)}${global ? ' --global' : target === '.' ? '' : ` --to ${folder}`}`;
-  return `${state === 'damaged' ? 'Mend its marker, then run' : 'Run'}: ${install}`;
+  const isBroken = state === 'damaged' && !problem?.includes('git conflict');
+  return `${isBroken ? 'Mend its marker, then run' : 'Run'}: ${install}`;
 }
 
 function statusLines(all: readonly Status[]): string[] {

@@ -102,3 +102,14 @@ export function differences(base: string, text: string): { line: number; onlyAdd
     .filter(({ lines, onlyAdds }) => !onlyAdds || !lines.every(isBlank))
     .map(({ at, onlyAdds }) => ({ line: lineIn(text, plain, at + 1), onlyAdds }));
 }
+
+/** The edits that two branches made to one generated text. Where they clash, the second branch's lines follow the first's. */
+export function withBothEdits(generated: string, ours: string, theirs: string): string {
+  const { text, conflicts } = mergeText(generated, ours, theirs);
+  const lines = text.split('\n');
+  for (const { edited, generated: other } of conflicts) {
+    const at = lines.indexOf(edited.findLast((line) => line.trim() !== '') ?? '');
+    lines.splice(at + 1, 0, ...other.filter((line) => line.trim() !== '' && !lines.includes(line)));
+  }
+  return lines.join('\n');
+}

@@ -3,6 +3,7 @@ import { listInWords, plural } from '../../base/words.js';
 import type { MergeConflict } from './three-way-merge.js';
 
 export const EDITS_KEPT = 'hand edits kept';
+export const GIT_RESOLVED = 'git conflict resolved';
 
 const MOST_PLACES = 5;
 const EXCERPT_LENGTH = 66;

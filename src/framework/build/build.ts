@@ -35,7 +35,7 @@ export function prepareBuild(
   options?: PlanOptions,
 ): PreparedBuild {
   // The new recipe and the plan rest on this one reading, so another run's change makes the plan stale and is not lost.
-  const stored = readFramework(workspace, name);
+  const stored = readFramework(workspace, name, options?.joinsBranches);
   const composition = compose(workspace, locateFramework(workspace, name).name, makeRecipe(stored?.recipe));
   assertSettled(composition);
   return {

@@ -5,6 +5,7 @@ import { assertInside, displayPath } from '../../disk/paths.js';
 import { type Change, type Plan, planText, textChange } from '../../disk/plan.js';
 import { gitConflictLine } from '../../formats/git-conflict.js';
 import { inFences } from '../../formats/markdown.js';
+import { GIT_RESOLVED } from '../../formats/merge/merge-words.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Composition } from '../compose/compose.js';
 import { type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
@@ -26,6 +27,8 @@ export interface BuildPlan extends Plan {
 export interface PlanOptions {
   /** Settle every conflict in favour of the user's lines. */
   readonly keepEdits?: boolean;
+  /** Take what each branch has in a recipe that git could not merge. */
+  readonly joinsBranches?: boolean;
 }
 
 export function planBuild(
@@ -78,8 +81,11 @@ function planRecipe(path: string, recipe: Recipe, stored: StoredFramework | unde
       ...Object.values(project?.commands ?? {}),
     ].flatMap((one) => one?.trim() ?? []);
   const kept = proseOf(recipe).join('\n');
+  const change = textChange(path, stored.recipeFile.bytes, text);
+  if (stored.isJoined)
+    return { ...change, needsBackup: true, note: `${GIT_RESOLVED}; check it: it has what either branch had` };
   return {
-    ...textChange(path, stored.recipeFile.bytes, text),
+    ...change,
     needsBackup: proseOf(stored.recipe).some((prose) => !kept.includes(prose)),
   };
 }
@@ -96,7 +102,7 @@ function planRecord(
   const record = formatBuildRecord({ recipe: canonicalRecipe(composition.recipe), components, bases });
   const change = { ...planText(workspace.root, buildRecordPath(workspace, name), record), internal: true };
   // Both branches' texts must stay in it until the documents are written. Git has them, so it needs no backup.
-  if (hasGitConflict) return { ...change, internal: false, note: 'git conflict resolved' };
+  if (hasGitConflict) return { ...change, internal: false, note: GIT_RESOLVED };
   if (Object.values(planned).every((document) => document.change.action === 'unchanged')) return change;
   const pending = { bases, hashes: mapDocuments((key) => hashText(planned[key].text)) };
   return {

@@ -3,9 +3,8 @@ import { readText, type TextFile } from '../../disk/read.js';
 import { findGitConflicts, gitConflictLine, NOTHING_QUOTED, sidesOf } from '../../formats/git-conflict.js';
 import { inFences } from '../../formats/markdown.js';
 import { sameMarkdown } from '../../formats/markdown-blocks.js';
-import { differences, mergeEdits } from '../../formats/merge/hand-edits.js';
-import { describeClashes, describeKept, lineList } from '../../formats/merge/merge-words.js';
-import { mergeText } from '../../formats/merge/three-way-merge.js';
+import { differences, mergeEdits, withBothEdits } from '../../formats/merge/hand-edits.js';
+import { describeClashes, describeKept, GIT_RESOLVED, lineList } from '../../formats/merge/merge-words.js';
 import type { Base } from './merge-base.js';
 
 export interface DocumentPlan {
@@ -117,7 +116,7 @@ function planGitConflict(rebuild: Rebuild): DocumentPlan | undefined {
           differences(generated, both).map((one) => one.line),
           'from both branches',
         );
-    const note = ['git conflict resolved', kept].filter(Boolean).join('; ');
+    const note = [GIT_RESOLVED, kept].filter(Boolean).join('; ');
     return {
       change: { ...textChange(file.path, file.bytes, both), note, needsBackup: true },
       text: both,
@@ -132,17 +131,6 @@ function planGitConflict(rebuild: Rebuild): DocumentPlan | undefined {
     note,
     `Resolve them as usual. Or: ${keeping}--force takes the new text. A backup is kept.`,
   );
-}
-
-/** Where the two clash, the second branch's lines follow the first's. */
-function withBothEdits(generated: string, ours: string, theirs: string): string {
-  const { text, conflicts } = mergeText(generated, ours, theirs);
-  const lines = text.split('\n');
-  for (const { edited, generated: other } of conflicts) {
-    const at = lines.indexOf(edited.findLast((line) => line.trim() !== '') ?? '');
-    lines.splice(at + 1, 0, ...other.filter((line) => line.trim() !== '' && !lines.includes(line)));
-  }
-  return lines.join('\n');
 }
 
 function stop({ file, generated }: Rebuild, base: Base | undefined, note: string, hint: string): DocumentPlan {

@@ -5,13 +5,14 @@ import { leaveOutInvisible } from '../../base/invisible-text.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { assertInside, displayPath, nameProblem } from '../../disk/paths.js';
 import { exists, findEntry, listFolder, readText, type TextFile } from '../../disk/read.js';
-import { assertNoGitConflict, NOTHING_QUOTED } from '../../formats/git-conflict.js';
+import { assertNoGitConflict, gitConflictLine, NOTHING_QUOTED } from '../../formats/git-conflict.js';
 import { inFences } from '../../formats/markdown.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { DOCUMENT_FILES, DOCUMENT_KEYS, type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
 import { parseRecipe, type Recipe } from '../recipe/recipe.js';
 import { openBuildRecord } from './build-record.js';
+import { withBothBranches } from './merge-recipes.js';
 
 export const RECIPE_FILE = 'recipe.yaml';
 
@@ -27,6 +28,8 @@ export interface StoredFramework extends FrameworkFolder {
   readonly recipe: Recipe;
   readonly recipeFile: TextFile;
   readonly warnings: readonly string[];
+  /** The file has git conflict markers, and its text here is that of both branches together. */
+  readonly isJoined?: boolean;
 }
 
 /** Names that differ only in letter case are one framework, as they would be on macOS and Windows. */
@@ -41,15 +44,18 @@ export function locateFramework(workspace: Workspace, typed: string): FrameworkF
 }
 
 /** Undefined when the framework has no recipe yet. */
-export function readFramework(workspace: Workspace, typed: string): StoredFramework | undefined {
+export function readFramework(workspace: Workspace, typed: string, joinsBranches = false): StoredFramework | undefined {
   const place = locateFramework(workspace, typed);
   const path = join(place.folder, RECIPE_FILE);
   assertInside(workspace.root, path);
-  const recipeFile = readText(path, SIZE_LIMITS.data);
-  if (!recipeFile) return undefined;
-  assertNoGitConflict(recipeFile.text, displayPath(path), NOTHING_QUOTED, AFTER_A_MERGE);
-  const { value: recipe, warnings } = parseRecipe(recipeFile.text, displayPath(path));
-  return { ...place, recipe, recipeFile, warnings };
+  const file = readText(path, SIZE_LIMITS.data);
+  if (!file) return undefined;
+  const label = displayPath(path);
+  const isJoined = joinsBranches && gitConflictLine(file.text, NOTHING_QUOTED) !== undefined;
+  const text = isJoined ? withBothBranches(file.text, label) : file.text;
+  assertNoGitConflict(text, label, NOTHING_QUOTED, AFTER_A_MERGE);
+  const { value: recipe, warnings } = parseRecipe(text, label);
+  return { ...place, recipe, recipeFile: { ...file, text }, warnings, isJoined };
 }
 
 export function requireFramework(workspace: Workspace, typed: string): StoredFramework {

@@ -1,6 +1,8 @@
 // A file that is ours as a whole ends in a marker line, by which it is recognised and checked with no other record.
+
 import { UserError } from '../../base/errors.js';
-import { trimBlankLines } from '../../formats/markdown.js';
+import { assertNoGitConflict } from '../../formats/git-conflict.js';
+import { inFences, trimBlankLines } from '../../formats/markdown.js';
 import { FORMS, type Form } from '../../hosts/host.js';
 import {
   defuseMarkers,
@@ -31,6 +33,7 @@ export function readStamp(content: string, label: string): Marked | undefined {
   const lines = content.split('\n');
   const at = lines.findLastIndex((line) => markerKind(line) === 'file');
   if (at === -1) return undefined;
+  assertNoGitConflict(content, label, inFences);
   const where = `${label}:${at + 1}`;
   const marker = parseMarker(lines[at] ?? '', where);
   if (marker?.sum === undefined || !marker.fields?.path || !formOf(marker)) {

@@ -8,7 +8,7 @@ import { compareText } from '../../base/words.js';
 import { portablePath, realPath } from '../../disk/paths.js';
 import { type Change, planBytes, planText } from '../../disk/plan.js';
 import { listNames } from '../../disk/read.js';
-import { readRecord } from '../../disk/versioned-json.js';
+import { readRecord, versionsOf } from '../../disk/versioned-json.js';
 import { formatJson } from '../../formats/json.js';
 import { FORMS } from '../../hosts/host.js';
 import type { Site } from '../../hosts/site.js';
@@ -62,13 +62,23 @@ export function recordPath(workspaceRoot: string, framework: string, target: str
   return statePath({ root: workspaceRoot }, 'installs', `${skillName(framework)}${place}.json`);
 }
 
-/** A damaged record counts as absent. With `target`, only the records of that repository. */
+export function basesIn(records: readonly InstallRecord[]): Record<string, string> {
+  return Object.fromEntries(records.flatMap(({ bases }) => Object.entries(bases)));
+}
+
+/**
+ * A damaged record counts as absent, and one that git could not merge has the texts of both branches.
+ * With `target`, only the records of that repository.
+ */
 export function readInstallRecords(workspaceRoot: string, target?: string): InstallRecord[] {
   const folder = recordsFolder(workspaceRoot);
   const names = attempt(() => listNames(folder));
   return (names instanceof UserError ? [] : names.sort(compareText))
     .filter((name) => name.endsWith('.json'))
-    .flatMap((name) => readRecord(join(folder, name), recordSchema, RECORD_VERSION).value ?? [])
+    .flatMap((name) => {
+      const versions = versionsOf(readRecord(join(folder, name), recordSchema, RECORD_VERSION));
+      return versions.slice(0, 1).map((record) => ({ ...record, bases: basesIn(versions) }));
+    })
     .filter(
       (record) => target === undefined || resolve(workspaceRoot, record.target) === resolve(workspaceRoot, target),
     );
@@ -99,7 +109,8 @@ export function planRecord(
     ...planBytes(workspaceRoot, copy, undefined),
     internal: true,
   }));
-  if (!old || change.action === 'unchanged' || !changes.some(({ note }) => note)) return [...debris, change];
+  if (!old || change.action === 'unchanged' || !changes.some(({ note, needsBackup }) => note || needsBackup))
+    return [...debris, change];
   return [
     ...debris,
     { ...change, interim: Buffer.from(formatInstallRecord({ ...record, bases: { ...old.bases, ...record.bases } })) },

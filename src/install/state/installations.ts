@@ -5,7 +5,7 @@ import type { Form } from '../../hosts/host.js';
 import { globalSite, projectSite, type Site } from '../../hosts/site.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { formOf } from './file-marker.js';
-import { type InstallRecord, readInstallRecords, recordStore, targetName } from './install-record.js';
+import { basesIn, type InstallRecord, readInstallRecords, recordStore, targetName } from './install-record.js';
 import { type Found, type Survey, sameName, surveySite } from './survey.js';
 
 interface Setup {
@@ -54,7 +54,7 @@ export function listInstallations(workspaceRoot: string, site?: Site): Installat
 function installationsAt(workspaceRoot: string, site: Site): Installation[] {
   const store = recordStore(workspaceRoot, site);
   const records = readInstallRecords(store.root, store.target);
-  const survey = surveySite(site);
+  const survey = surveySite(site, basesIn(records));
   const names = new Set([
     ...survey.found.map(({ id }) => id),
     ...survey.damage.flatMap(({ ids }) => ids),

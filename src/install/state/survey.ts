@@ -1,18 +1,17 @@
 import { posix } from 'node:path';
 import { attempt, UserError } from '../../base/errors.js';
 import { compareText } from '../../base/words.js';
-import { displayPath, isWithin } from '../../disk/paths.js';
+import { isWithin } from '../../disk/paths.js';
 import { listNames, readBytes } from '../../disk/read.js';
 import { decodeText } from '../../formats/decode.js';
 import { type Repository, SHARED_SKILLS } from '../../hosts/host.js';
 import { fileAt, placeIn, sideFileAt } from '../../hosts/places.js';
 import { SIDE_FILES_FOLDER } from '../../hosts/side-files.js';
 import { formatsOf, type Site, sharedFiles } from '../../hosts/site.js';
-import { findBlocks, removeBlock } from '../../markers/managed-block.js';
-import { type Marked, parseMarker } from '../../markers/marker.js';
+import { removeBlock } from '../../markers/managed-block.js';
+import { parseMarker } from '../../markers/marker.js';
 import { TASKS_FOLDER, TRACES_FOLDER } from '../team-folders.js';
-import { formOf, readStamp } from './file-marker.js';
-import { gistOf } from './format-blind-hash.js';
+import { type Bases, type Found, type PieceKind, readPieces } from './read-pieces.js';
 import { type FoundSideFile, readSideFileList, SIDE_FILE_LIST, sideFileSum } from './side-file-list.js';
 
 export const STARTER_FILES = {
@@ -23,20 +22,15 @@ export const STARTER_FILES = {
 } as const;
 export const FOLDER_KEEPERS = [STARTER_FILES.tasks, STARTER_FILES.traces];
 
-/** A `starter` is a file that we create once and the user is meant to take over. */
-export type PieceKind = 'block' | 'file' | 'starter';
-
-export interface Found extends Marked {
-  readonly kind: PieceKind;
-  /** Absolute, with links followed. */
-  readonly path: string;
-}
+export type { Found, PieceKind };
 
 export interface Damage {
   readonly path: string;
   readonly error: UserError;
   /** The frameworks that its markers name. */
   readonly ids: readonly string[];
+  /** Set for a git conflict that an install resolves: the file on each branch. */
+  readonly branches?: readonly Buffer[] | undefined;
 }
 
 /** What a site's own files say is installed in it. */
@@ -55,7 +49,8 @@ export interface SurveyedRepository extends Repository {
   ownTextOf(path: string): string;
 }
 
-export function surveySite(site: Site): Survey {
+/** Without the `bases` of the site's records, only markers tell what was edited. */
+export function surveySite(site: Site, bases: Bases = {}): Survey {
   const survey = {
     site,
     root: site.root,
@@ -69,9 +64,11 @@ export function surveySite(site: Site): Survey {
     // Whatever cannot be read is reported when there is a need to write it.
     if (path === undefined || bytes === null || bytes instanceof UserError) return;
     survey.bytes.set(path, bytes);
-    const marked = bytes ? attempt(() => markedIn(site, path, bytes, kind)) : [];
-    if (marked instanceof UserError) survey.damage.push({ path, error: marked, ids: idsIn(bytes) });
-    else survey.found.push(...marked.map((one) => ({ ...one, edited: isReworded(one), kind, path })));
+    const { found, error, branches } = bytes ? readPieces(path, bytes, kind, bases) : { found: [] };
+    // A copy that the user made under another name is theirs.
+    const own = found.filter(({ fields }) => kind === 'block' || placeIn(site, fields.path ?? '', fileAt) === path);
+    survey.found.push(...own);
+    if (error && (!branches || own.length > 0)) survey.damage.push({ path, error, ids: idsIn(bytes), branches });
   };
   const namesIn = (folder: string): string[] => {
     const place = placeIn(site, folder);
@@ -107,27 +104,6 @@ export function sideFilesOf({ sideFiles }: Survey, found: readonly Found[]): Fou
   return sideFiles.filter(({ list }) => found.some(({ path }) => path === list));
 }
 
-/** What a formatter did is no hand edit. */
-function isReworded({ edited, text, fields }: Marked): boolean {
-  return edited && gistOf(text) !== fields.gist;
-}
-
-function markedIn(site: Site, path: string, bytes: Buffer, kind: PieceKind): Marked[] {
-  const label = displayPath(path);
-  if (kind === 'block') return blocksIn(bytes, label);
-  const stamp = readStamp(decodeText(bytes, label).text, label);
-  // A copy that the user made under another name is theirs.
-  return stamp && placeIn(site, stamp.fields.path ?? '', fileAt) === path ? [stamp] : [];
-}
-
-function blocksIn(bytes: Buffer, label: string): Marked[] {
-  const blocks = findBlocks(bytes, label);
-  const formless = blocks.find((block) => !formOf(block));
-  if (!formless) return blocks;
-  const hint = 'Give it back its as=rules or as=team, or delete the whole block.';
-  throw new UserError(`${label}:${formless.line}: this marker is damaged.`, hint);
-}
-
 function idsIn(bytes: Buffer | undefined): string[] {
   const text = bytes?.toString('latin1').replaceAll('\0', '') ?? '';
   const starts = text.match(/forgent-wizard:(?:begin|end|file) [^\s=]{1,600}/g) ?? [];
@@ -139,9 +115,13 @@ export function sameName(a: string, b: string): boolean {
   return a.normalize('NFC').toLowerCase() === b.normalize('NFC').toLowerCase();
 }
 
-export function repositoryWithout({ site, bytes, found }: Survey, leaving: readonly Found[]): SurveyedRepository {
+export function repositoryWithout(
+  { site, bytes, found, damage }: Survey,
+  leaving: readonly Found[],
+): SurveyedRepository {
   const read = (path: string, without: readonly Found[]): string | undefined => {
-    let content = bytes.has(path) ? bytes.get(path) : readBytes(path);
+    const [ours] = damage.find((one) => one.path === path)?.branches ?? [];
+    let content = ours ?? (bytes.has(path) ? bytes.get(path) : readBytes(path));
     for (const { id, kind } of without.filter((one) => one.path === path)) {
       content = content && kind === 'block' ? removeBlock(content, path, id) : undefined;
     }
