@@ -47,7 +47,7 @@ test('any installs, then their uninstalls, are the identity on any tree', async 
 
 test.each([
   ['absent', (ws) => ws.remove('.forgent')],
-  ['empty', (ws) => ws.remove('.forgent/frameworks')],
+  ['empty', (ws) => ['frameworks', '.gitignore'].map((name) => ws.remove(`.forgent/${name}`))],
 ])('.forgent/ is %s again after an uninstall', async (_, prepare) => {
   const ws = await project();
   prepare(ws);

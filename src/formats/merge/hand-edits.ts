@@ -108,8 +108,8 @@ export function withBothEdits(generated: string, ours: string, theirs: string): 
   const { text, conflicts } = mergeText(generated, ours, theirs);
   const lines = text.split('\n');
   for (const { edited, generated: other } of conflicts) {
-    const at = lines.indexOf(edited.findLast((line) => line.trim() !== '') ?? '');
-    lines.splice(at + 1, 0, ...other.filter((line) => line.trim() !== '' && !lines.includes(line)));
+    const at = lines.indexOf(edited.at(-1) ?? '');
+    lines.splice(at + 1, 0, ...other.filter((line) => !lines.includes(line)));
   }
   return lines.join('\n');
 }

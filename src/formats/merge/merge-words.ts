@@ -20,15 +20,11 @@ export function describeKept(toCheck: readonly number[], why = 'where the text a
 /** `offset` is the number of lines of the file above the text that was merged. */
 export function describeClashes(conflicts: readonly MergeConflict[], offset = 0): string {
   const places = conflicts.slice(0, MOST_PLACES).map(({ line, edited, generated }) => {
-    const [yours, theirs] = excerpts(firstOf(edited), firstOf(generated));
+    const [yours, theirs] = excerpts(edited[0] ?? '', generated[0] ?? '');
     return `\n  line ${line + offset}\n    yours: ${yours || '(deleted)'}\n    new:   ${theirs || '(deleted)'}`;
   });
   const more = conflicts.length > MOST_PLACES ? `\n  and ${plural(conflicts.length - MOST_PLACES, 'more place')}` : '';
   return `your edit and the new text change the same lines.${places.join('')}${more}`;
-}
-
-function firstOf(lines: readonly string[]): string {
-  return lines.find((line) => line.trim() !== '') ?? '';
 }
 
 /** Two long lines that start alike are shown from where they part. */

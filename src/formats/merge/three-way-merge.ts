@@ -5,6 +5,7 @@ import { type LooseLines, MergedLines } from './merged-lines.js';
 export interface MergeConflict {
   /** Line number in the user's text. */
   readonly line: number;
+  /** Neither list has blank lines. */
   readonly edited: readonly string[];
   readonly generated: readonly string[];
 }
@@ -102,10 +103,8 @@ class Merging {
 
   /** Records a conflict, and settles it for the user: what they deleted stays out, and what they wrote stays in. */
   #clash(region: Region): void {
-    const { start, mine } = region;
-    const written = mine.flatMap(({ lines }) => lines);
-    const generated = region.theirs.flatMap(({ lines }) => lines.map(({ text }) => text));
-    this.#conflicts.push({ line: this.#editedIndex(start) + 1, edited: written.map(({ text }) => text), generated });
+    const { mine } = region;
+    this.#conflicts.push(this.#describe(region));
     const kept = region.theirs.filter((hunk) => !this.#isOrphan(hunk) && !this.#isOverruled(hunk, mine));
     if (kept.length === 0 && region.theirs.every((hunk) => this.#isCovered(hunk, mine))) {
       this.#merged.append(this.#versionOf(region, 'mine'));
@@ -114,6 +113,19 @@ class Merging {
     const blanks = this.#base.map((line) => (isBlank(line) ? line : undefined));
     this.#merged.appendPatched(patched(blanks, region, kept));
     for (const hunk of mine) this.#merged.addLoose(this.#loosened(hunk));
+  }
+
+  /** The user's changes to old lines come first, since those are what clashes, and new lines of their kind. */
+  #describe({ start, mine, theirs }: Region): MergeConflict {
+    const changed = mine.filter((hunk) => hunk.start < hunk.end);
+    const edited = filled((changed.length > 0 ? changed : mine).flatMap(({ lines }) => lines));
+    const generated = filled(theirs.flatMap(({ lines }) => lines));
+    const akin = generated.filter((line) => edited[0] && listKind(line) === listKind(edited[0]));
+    return {
+      line: (changed[0]?.at ?? this.#editedIndex(start)) + 1,
+      edited: edited.map(({ text }) => text),
+      generated: [...new Set([...akin, ...generated])].map(({ text }) => text),
+    };
   }
 
   #versionOf(region: Region, side: 'mine' | 'theirs'): Line[] {
@@ -130,11 +142,12 @@ class Merging {
   }
 
   /** New text for a section whose heading the user deleted. It would read as a part of the section before. */
-  #isOrphan({ start, end, lines }: Hunk): boolean {
+  #isOrphan({ start, lines }: Hunk): boolean {
     const heading = headingAbove(this.#base, start, levelOf(lines));
     if (lines.every(isBlank) || !this.#gone.mine.has(heading)) return false;
     // Where the user took out the heading alone and kept its text, that text still has its place.
-    for (let at = heading + 1; at < end; at++) {
+    const endLevel = isHeading(filled(lines)[0]) ? (this.#base[heading]?.level ?? 6) : 6;
+    for (let at = heading + 1; at < this.#base.length && (this.#base[at]?.level ?? 7) > endLevel; at++) {
       if (!isBlank(this.#base[at]) && !this.#gone.mine.has(at)) return false;
     }
     return true;

@@ -78,6 +78,11 @@ test.each([
     ['### A|a|## C|c', 1],
   ],
   [
+    'new text comes in where the user only renamed the heading',
+    ['### A|a|### B|b', '### A|a|### Mine|b', '### A|a|### B|more|b'],
+    ['### A|a|### Mine|more|b', 0],
+  ],
+  [
     'a new part of a deleted section stays out',
     ['## A|a|## B|### One|b|## C|c', '## A|a|## C|c', '## A|a|## B|### One|b|### Two|t|## C|c'],
     ['## A|a|## C|c', 1],
