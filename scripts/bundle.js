@@ -8,6 +8,7 @@ import { hashOfInputs, packagesOnDemand } from './bundle/inputs.js';
 import { noticesFor } from './bundle/notices.js';
 import {
   external,
+  onlyLinguistExtensions,
   quickStringWidth,
   replace,
   withoutInkDevtools,
@@ -90,6 +91,7 @@ const builds = await Promise.all([
       ...common,
       stdin: { contents: `module.exports = ${value};`, resolveDir: '.' },
       outfile: `dist/on-demand/${name}.cjs`,
+      plugins: [onlyLinguistExtensions],
     }),
   ),
   build({

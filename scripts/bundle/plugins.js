@@ -62,3 +62,12 @@ export const quickStringWidth = plugin('quick-string-width', (bundler) => {
     importer === STRING_WIDTH ? undefined : { path: STRING_WIDTH },
   );
 });
+
+// Of linguist's data, src/detect/languages.ts needs only these fields.
+export const onlyLinguistExtensions = plugin('only-linguist-extensions', (bundler) => {
+  bundler.onLoad({ filter: /linguist-languages.index\.js$/ }, async () => {
+    const languages = Object.values(await import('linguist-languages')).filter(({ extensions }) => extensions);
+    const json = JSON.stringify(languages, ['name', 'type', 'extensions', 'group', 'aceMode']);
+    return { contents: `module.exports = ${json};` };
+  });
+});

@@ -6,7 +6,7 @@ import { isManifest, pathIn } from './files/names.js';
 import { ignoreRules } from './files/patterns.js';
 import { ownFolders, type Repository } from './files/repository.js';
 
-/** The fields of linguist's that we use. scripts/bundle.js leaves the others out. */
+/** The fields of linguist's that we use. scripts/bundle/plugins.js leaves the others out. */
 interface Linguist {
   readonly name: string;
   readonly type: string;
