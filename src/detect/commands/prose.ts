@@ -99,7 +99,7 @@ function placesIn(text: string): string[] {
 }
 
 /** What we installed is not the maintainers' word. */
-export function withoutOurText(page: string): string {
+function withoutOurText(page: string): string {
   const lines = page.split('\n');
   if (lines.some((line) => markerKind(line) === 'file')) return '';
   let isOurs = false;

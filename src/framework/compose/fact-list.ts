@@ -4,7 +4,7 @@ import { type ProjectFacts, sourceOf } from '../../detect/facts.js';
 import { codeSpan } from '../../formats/markdown.js';
 import { titleFromName } from '../../library/component-id.js';
 
-export const COMMAND_LEADS = {
+const COMMAND_LEADS = {
   stated: 'Use these commands rather than guessing at others:',
   likely: 'These commands are only likely: they are usual for the tools, but the project does not state them.',
 } as const;
@@ -31,4 +31,18 @@ export function commandLine(facts: ProjectFacts, purpose: string, command: strin
     : '';
   const label = oneLine(purpose).replace(/^\w+/, titleFromName);
   return `- **${label}:** ${codeSpan(command.replace(/\s*\n\s*/g, ' ').trim())}${origin}`;
+}
+
+/** `text` without these lines of `commandLine`'s, and without the lead of a list that they leave empty. */
+export function withoutCommandLines(text: string, lines: readonly string[]): string {
+  const paragraphs = text.split('\n\n');
+  const kept = paragraphs.map((paragraph) =>
+    paragraph
+      .split('\n')
+      .filter((line) => !lines.includes(line))
+      .join('\n'),
+  );
+  const isEmptied = (at: number): boolean => kept[at]?.trim() === '' && paragraphs[at]?.trim() !== '';
+  const isLead = (paragraph: string): boolean => Object.values<string>(COMMAND_LEADS).includes(paragraph);
+  return kept.filter((paragraph, at) => !isEmptied(at) && !(isLead(paragraph) && isEmptied(at + 1))).join('\n\n');
 }

@@ -1,12 +1,11 @@
 import { UsageError } from '../../base/errors.js';
 import { uniqueBy } from '../../base/lists.js';
 import { listInWords, oneLine } from '../../base/words.js';
-import type { Detection } from '../../detect/detect.js';
 import { KINDS, namesItsKind, parseReference, parseReferenceOfKind } from '../../library/component-id.js';
 import { FIELD_OF_KIND, type GoalDefinition } from '../../library/goal-map.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { ownDocuments, type Recipe } from './recipe.js';
-import { excludedIds, goalOf, resolveRecipe } from './selection.js';
+import { goalOf, resolveRecipe } from './selection.js';
 
 /** What one `build` asks for, on top of the stored recipe. */
 export interface RecipeChanges
@@ -49,39 +48,6 @@ export function changeRecipe(workspace: Workspace, stored: Recipe, changes: Reci
   }
   for (const text of changes.without ?? []) leaveOut(workspace, recipe, text);
   return recipe;
-}
-
-/**
- * A detected domain that the user has left out before stays out. With `onKept`, so do the recipe's own name and
- * commands stay, since the user may have corrected them; it hears of each command that differs.
- */
-export function withDetection(
-  changes: RecipeChanges,
-  { facts, domains }: Detection,
-  stored: Recipe | undefined,
-  onKept?: (message: string) => void,
-): RecipeChanges {
-  const excluded = excludedIds(stored ?? { goal: '' });
-  const listed = new Set(stored?.domains?.map((text) => parseReference(text, 'domains').name));
-  const proposed = domains.filter((name) => !excluded.has(`domains/${name}`) && !listed.has(name));
-  const own = onKept ? stored?.project : undefined;
-  for (const [purpose, run] of Object.entries(own?.commands ?? {})) {
-    const detected = facts.commands?.[purpose] ?? run;
-    if (detected !== run) onKept?.(`Kept the recipe's ${purpose} command, ${run}. Pass --force to take ${detected}.`);
-  }
-  const united = (key: 'languages' | 'frameworks' | 'tools'): string[] | undefined =>
-    orAbsent([...new Set([...(own?.[key] ?? []), ...(facts[key] ?? [])])]);
-  const commands = (own?.commands ?? facts.commands) && { ...own?.commands, ...facts.commands, ...own?.commands };
-  const project = own
-    ? {
-        name: own.name ?? facts.name,
-        languages: united('languages'),
-        frameworks: united('frameworks'),
-        tools: united('tools'),
-        commands,
-      }
-    : facts;
-  return { ...changes, project, domains: [...proposed, ...(changes.domains ?? [])] };
 }
 
 export function orAbsent<T>(list: readonly T[] | undefined): T[] | undefined {

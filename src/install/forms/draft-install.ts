@@ -10,6 +10,7 @@ import { fileText, formOf } from '../state/file-marker.js';
 import { listOfSideFiles, type SidePiece, sidePieces } from '../state/side-file-list.js';
 import { type Found, repositoryWithout, type Survey, sameName } from '../state/survey.js';
 import { draftWarnings } from '../warnings.js';
+import { withoutKnownCommands } from './known-commands.js';
 import { fewestFiles } from './minimal-files.js';
 import { draftRules } from './rules.js';
 import { draftTeam } from './team.js';
@@ -60,7 +61,7 @@ export function draftInstall(
   const repository = repositoryWithout(survey, replacedBy(survey, framework.name, form));
   const title = titleOf(framework, documents);
   const source = { workspace, framework, documents, skill, title, site, repository, hosts };
-  const draft = DRAFTERS[form](source);
+  const draft = withoutKnownCommands(source, DRAFTERS[form](source));
   const pieces = draft.pieces.map((piece) => {
     // A description, or a team's role, does not come from the documents.
     const { text, warnings } = leaveOutInvisible(`The text for ${piece.path}`, piece.text);
