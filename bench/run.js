@@ -1,107 +1,37 @@
-// Usage: npm run bench [-- WORD...]. Only the rows whose name has one of the words run.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Usage: npm run bench -- [--node PATH]... [--list] [ROW]... See docs/speed.md.
+import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
-import { componentAt, library, nameAt, times } from './fixtures.js';
-import { twentyJobs } from './generate.js';
-import { besideBareNode, EXECUTABLE, folder, medians, peakMemory, timeCommand } from './measure.js';
-import { worstGrowth } from './parsers.js';
-import { rulerBeside } from './ruler.js';
-import { firstFrame, keyInGoalFilter, keyToRepaint } from './wizard.js';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { ROWS, ROWS_ON_REQUEST } from './rows.js';
 
-const BUILD = ['build', 'demo', '--goal', 'REVIEW_AGAINST_STANDARDS'];
+const { values, positionals: wanted } = parseArgs({
+  options: { node: { type: 'string', multiple: true }, list: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const all = [...ROWS, ...ROWS_ON_REQUEST];
 
-const INSTALL = ['install', 'demo', '--as', 'rules', '--host', 'copilot,claude,cursor,gemini,codex', '--yes'];
-
-async function builtWorkspace() {
-  const root = folder();
-  await timeCommand(BUILD, root);
-  return root;
+function fail(message) {
+  console.error(message);
+  process.exit(1);
 }
 
-/** Copies of one real card a side, under different task labels. */
-async function scoredWorkspace(cards) {
-  const root = await builtWorkspace();
-  for (const [name, result] of Object.entries({ demo: 'pass', none: 'fail' })) {
-    await timeCommand(
-      `score ${name} --turns 2 --adherence 4 --clarity 4 --interventions 1 --result ${result}`.split(' '),
-      root,
-    );
+/** The row with this very name, or else all that have it in theirs. */
+function rowsFor(text) {
+  const exact = all.filter(([name]) => name === text);
+  const rows = exact.length > 0 ? exact : all.filter(([name]) => name.includes(text));
+  return rows.length > 0 ? rows : fail(`No row has "${text}" in its name. See: npm run bench -- --list`);
+}
+
+const rows = wanted.length === 0 ? ROWS : new Set(wanted.flatMap(rowsFor));
+if (values.list) {
+  for (const [name] of all) console.log(name);
+} else if (values.node) {
+  for (const node of values.node) {
+    const { status, error } = spawnSync(node, [fileURLToPath(import.meta.url), '--', ...wanted], { stdio: 'inherit' });
+    if (status !== 0) fail(error?.message ?? `The benchmark failed under ${node}.`);
   }
-  const cardsFolder = join(root, 'scorecards');
-  for (const name of readdirSync(cardsFolder)) {
-    const card = JSON.parse(readFileSync(join(cardsFolder, name), 'utf8'));
-    for (let index = 1; index < cards / 2; index++)
-      writeFileSync(join(cardsFolder, `${index}-${name}`), JSON.stringify({ ...card, task: `task ${index}` }));
-  }
-  return root;
-}
-
-async function importPrompts() {
-  const prompts = times(1000, (index) => [`prompts/${nameAt(index)}.md`, componentAt(index)]);
-  const [elapsed] = await medians([() => timeCommand(['import', 'prompts'], folder(prompts))], 3);
-  return `${(elapsed / 1000).toFixed(1)} s`;
-}
-
-/** `prepare` gives a fresh folder for every run, and is not timed. */
-async function timeAndMemory(args, prepare) {
-  const time = await besideBareNode(async () => timeCommand(args, await prepare()));
-  return `${time}, ${await peakMemory([EXECUTABLE, ...args], await prepare())}`;
-}
-
-async function buildInLargeLibrary() {
-  const build = (root) => () => {
-    for (const name of ['output', '.forgent']) rmSync(join(root, name), { recursive: true, force: true });
-    return timeCommand([...BUILD, '--persona', nameAt(1), '--persona', nameAt(2)], root);
-  };
-  const [usual, large] = await medians([build(library(10)), build(library(10_000))]);
-  return `${large.toFixed(0)} ms, ${(large / usual).toFixed(2)} times the usual`;
-}
-
-async function atTenTimes(args, small, large) {
-  const [before, after] = await medians(
-    [small, large].map((root) => () => timeCommand(args, root)),
-    3,
-  );
-  return `${before.toFixed(0)} ms to ${after.toFixed(0)} ms, ${(after / before).toFixed(1)} times`;
-}
-
-let libraries;
-const scaling = (...args) => [
-  `${args.join(' ')}, 1,000 to 10,000 components`,
-  () => {
-    libraries ??= [1000, 10_000].map((count) => library(count, { recipes: true }));
-    return atTenTimes(args, ...libraries);
-  },
-];
-
-const ROWS = [
-  ['--version', () => besideBareNode(() => timeCommand(['--version']))],
-  ['build', () => timeAndMemory(BUILD, folder)],
-  ['install, rules for five hosts', () => timeAndMemory(INSTALL, builtWorkspace)],
-  ['wizard, first frame', firstFrame],
-  ['wizard, key in the goal filter', keyInGoalFilter],
-  ['wizard, key to repaint among 10,000', keyToRepaint],
-  ['build with 5 of 10,000 components', buildInLargeLibrary],
-  scaling('list', 'components'),
-  scaling('search', 'cache'),
-  scaling('validate'),
-  scaling('build', '--all'),
-  [
-    'ab report, 1,000 to 10,000 cards',
-    async () =>
-      atTenTimes(['ab', 'report', 'demo', 'none'], await scoredWorkspace(1000), await scoredWorkspace(10_000)),
-  ],
-  ['import, 1,000 files', importPrompts],
-  ['generate, 20 jobs of 500 ms', twentyJobs],
-  ['parsers, 20 KB to 200 KB of hostile text', worstGrowth],
-];
-
-const words = process.argv.slice(2);
-// It installs a package from the registry, so it runs only when named.
-if (words.includes('ruler')) ROWS.push(['ruler 0.3.44, one rule for five hosts', () => rulerBeside(builtWorkspace)]);
-console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}`);
-for (const [name, measure] of ROWS) {
-  if (words.length === 0 || words.some((word) => name.includes(word)))
-    console.log(`${name.padEnd(46)} ${await measure()}`);
+} else {
+  console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}`);
+  for (const [name, measure] of rows) console.log(`${name.padEnd(46)} ${await measure()}`);
 }
