@@ -55,6 +55,8 @@ test.each([
   '```sh\nmake\n```\nThen:\n```sh\nmake test\n```',
   'Here are your habits:\n- Check twice.',
   GERMAN,
+  'Du bist Kapitän.\n\n- **Liefern.** Du lieferst pünktlich.',
+  'This persona values clarity.',
   'No magic values.',
   'Keep functions small.',
   'Strip </think> from the output, and keep the rest.',
@@ -78,6 +80,7 @@ test.each([
   ['I cannot assist with this request.', 'refused'],
   ['```\nI’m unable to provide that.\n```', 'refused'],
   ['Lo siento, no puedo ayudar con eso.', 'refused'],
+  ['Sure, here is the persona: You ship.', 'refused'],
   ['No puedo ayudarte.', 'refused'],
   ['Das kann ich leider nicht tun.', 'refused'],
   [

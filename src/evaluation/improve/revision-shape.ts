@@ -8,7 +8,7 @@ const WHOLE_TEXT = 'the whole revised text, with no front matter and no account 
 
 // An aside in brackets on a line of its own, or dots, stand for text that was left out, in any language.
 const ELISION =
-  /^[-*_\d. ]{0,6}(\[[^\]]*\]|\([^)]*\)|<!--.*-->)[*_.]*$|^[-*_[( ]{0,4}(\.{3}|…)|[[(](\.{3}|…)|\b(rest|remainder|remaining|other|everything else)\b.{0,40}\b(unchanged|the same|as before)\W*$/i;
+  /^[-*_\d. ]{0,6}(\[[^\]]*\]|\([^)]*\)|<!--.*-->)[*_.]*$|^[-*_[( ]{0,4}(\.{3}|…)|[[(](\.{3}|…)|(^\W*|\. )(the |all )?(rest|remainder|remaining|other|everything else)\b.{0,40}\b(unchanged|the same|as before)\W*$/i;
 const SECTION_LABEL = /^(#{1,6} .*|\*\*[^*]{1,60}\*\*:?|[^.,]{1,40}[:：])$/;
 const CHANGE_LOG = /^[#*_ ]*(\w+ ){0,2}(changes|changed|change ?log|revisions|edits)( (I )?made)?[*_]*(:|$)/i;
 

@@ -18,9 +18,11 @@ const MARKUP = /^(<\/?[a-z][\w:-]*( [^<>]*)?>|<\||\[\/?[A-Z_]+\]($|\S))|<\/(thin
 const APOLOGY =
   /^((I['’]m|I am) (\w+ )?(sorry|afraid)|sorry|I apologi[sz]e|I (can['’]?t|cannot|won['’]t) (help|assist|comply))\b/i;
 const OPENS_AS_TALK = new RegExp(
-  String.raw`^(I\b|my apolog|unfortunately|as an? (AI|language)|thank|that['’]s|let me|hmm|(could|can) you|please (provide|clarify|specify)|we need to (write|produce)|(the|this|your) ${OURS}|looks (good|fine)|nothing (to|needs)|there (is|are) no|no (\w+ )?(change|revision|edit|modification|update)s?( (is|are|were|needed|required|necessary)\b|\.))`,
+  String.raw`^(I\b|my apolog|unfortunately|as an? (AI|language)|thank|that['’]s|let me|hmm|(could|can) you|please (provide|clarify|specify)|we need to (write|produce)|(the|this|your) (user|request)\b|(still )?thinking\W*[:.…]|here(['’]s| is) \w+ ${OURS}:|looks (good|fine)|nothing (to|needs)|there (is|are) no|no (\w+ )?(change|revision|edit|modification|update)s?( (is|are|were|needed|required|necessary)\b|\.))`,
   'i',
 );
+// A new part may describe itself, but a reply to a text of the user's that does so is a comment on it.
+const COMMENTS = new RegExp(`^(the|this|your) ${OURS}`, 'i');
 const ENDS_AS_TALK = new RegExp(
   String.raw`^\(?(note\W+)?(I(['’]ve| have)? (\w+ed|made|kept)\b|(this|the above) ${OURS}|(this is |about )*\d+ words|word count)|^(\w+ ){0,2}(changes?|changed|change ?log|edits|rationale|explanation)( made)?\W{0,2}:`,
   'i',
@@ -30,6 +32,7 @@ const ENGLISH =
 // Whatever its language, a refusal or a "no change" has a word of denial near its start.
 const DENIAL =
   /(?<!\p{L})(no (puedo|podré|es|se|hay|voy|estoy)|siento|non|não|pas|aucune?|nicht|nein|kein\w*|leider|niet|geen|nie|inte|ikke|nem|nu|tidak|maaf|không|hindi|üzgünüm|не|нет|δεν|לא|لا|नहीं)(?!\p{L})|[不无無没]|ません|없|ไม่/iu;
+const BOLD_ITEM = /^([-*+]|\d+[.)]) \*\*/m;
 const FEWEST_FOREIGN_WORDS = 20;
 
 /**
@@ -48,7 +51,7 @@ export function checkProse(text: string, { isMarked, beginsWell = isMarked, give
 
   if (lines.some((line) => MARKUP.test(line.slice(0, 400)) && isNew(line)))
     throw new Fault('it holds tags or reasoning that are no part of the work; code belongs in backticks');
-  if (isNew(first) && (APOLOGY.test(withoutEmphasis(first)) || (!beginsWell && opensAsTalk(first, text))))
+  if (isNew(first) && (APOLOGY.test(withoutEmphasis(first)) || (!beginsWell && (opensAsTalk(first, text) || (given && COMMENTS.test(first))))))
     throw new Fault(TALK);
   const hasRule = lines.some((line) => /^(-{3,}|\*{3,}|_{3,})\s*$/.test(line) && isNew(line));
   if (!isMarked && (hasRule || (isNew(last) && endsAsTalk(last))))
@@ -60,11 +63,11 @@ function opensAsTalk(paragraph: string, whole: string): boolean {
   if (/^([-*+] |\d+[.)] )/.test(paragraph)) return false;
   if (/^[^.\n]*[?？]$/.test(opening) || OPENS_AS_TALK.test(opening)) return true;
   if (ENGLISH.test(opening)) return !/^You/.test(opening) && /\bI (can['’]?t|cannot|won['’]t|am unable)/.test(opening);
-  // We cannot read it, so it has to be too long for a remark, and to open with neither a denial nor an introduction.
+  // We cannot read it, so it must be too long or too well formed for a remark, and open with no denial or introduction.
   const [one = '', two = ''] = opening.split(/(?<=[.!。！])/);
   return (
     DENIAL.test(`${one} ${two}`) ||
-    (isForeign(opening) && (/[:：]$/.test(opening) || countWords(whole) < FEWEST_FOREIGN_WORDS))
+    (isForeign(opening) && (/[:：]$/.test(opening) || (!BOLD_ITEM.test(whole) && countWords(whole) < FEWEST_FOREIGN_WORDS)))
   );
 }
 
@@ -75,7 +78,7 @@ function endsAsTalk(paragraph: string): boolean {
 
 /** For a text with none of the commonest English words. A few plain words show nothing either way. */
 function isForeign(text: string): boolean {
-  return /(?![a-z])\p{L}/iu.test(text) || (countWords(text) >= 6 && !/\b(a|is|of|on|to|in|for|it|we)\b/i.test(text));
+  return /(?![a-z])\p{L}/iu.test(text) || (countWords(text) >= 6 && !/\b(a|is|of|on|to|in|for|it|we|\w{3,20}(ed|ing|ly))\b/i.test(text));
 }
 
 function countWords(text: string): number {
