@@ -51,7 +51,11 @@ export function checkProse(text: string, { isMarked, beginsWell = isMarked, give
 
   if (lines.some((line) => MARKUP.test(line.slice(0, 400)) && isNew(line)))
     throw new Fault('it holds tags or reasoning that are no part of the work; code belongs in backticks');
-  if (isNew(first) && (APOLOGY.test(withoutEmphasis(first)) || (!beginsWell && (opensAsTalk(first, text) || (given && COMMENTS.test(first))))))
+  if (
+    isNew(first) &&
+    (APOLOGY.test(withoutEmphasis(first)) ||
+      (!beginsWell && (opensAsTalk(first, text) || (given && COMMENTS.test(first)))))
+  )
     throw new Fault(TALK);
   const hasRule = lines.some((line) => /^(-{3,}|\*{3,}|_{3,})\s*$/.test(line) && isNew(line));
   if (!isMarked && (hasRule || (isNew(last) && endsAsTalk(last))))
@@ -67,7 +71,8 @@ function opensAsTalk(paragraph: string, whole: string): boolean {
   const [one = '', two = ''] = opening.split(/(?<=[.!。！])/);
   return (
     DENIAL.test(`${one} ${two}`) ||
-    (isForeign(opening) && (/[:：]$/.test(opening) || (!BOLD_ITEM.test(whole) && countWords(whole) < FEWEST_FOREIGN_WORDS)))
+    (isForeign(opening) &&
+      (/[:：]$/.test(opening) || (!BOLD_ITEM.test(whole) && countWords(whole) < FEWEST_FOREIGN_WORDS)))
   );
 }
 
@@ -78,7 +83,10 @@ function endsAsTalk(paragraph: string): boolean {
 
 /** For a text with none of the commonest English words. A few plain words show nothing either way. */
 function isForeign(text: string): boolean {
-  return /(?![a-z])\p{L}/iu.test(text) || (countWords(text) >= 6 && !/\b(a|is|of|on|to|in|for|it|we|\w{3,20}(ed|ing|ly))\b/i.test(text));
+  return (
+    /(?![a-z])\p{L}/iu.test(text) ||
+    (countWords(text) >= 6 && !/\b(a|is|of|on|to|in|for|it|we|\w{3,20}(ed|ing|ly))\b/i.test(text))
+  );
 }
 
 function countWords(text: string): number {
