@@ -24,6 +24,9 @@ test.each([
     'Sail.\n\nYour Task for this Prompt: Acknowledge that you have received this persona.\n\nExample Acknowledgment: Yes.',
     'Sail.',
   ],
+  [`${ASK} Then wait. Answer in French.`, 'Answer in French.'],
+  ['Your first task is to confirm the bug.', 'Your first task is to confirm the bug.'],
+  ['Reply with an acknowledgement of each ticket.', 'Reply with an acknowledgement of each ticket.'],
   ['Acknowledge that tides are hard.', 'Acknowledge that tides are hard.'],
   [`Never write "${ASK}"\n\`\`\`\n${ASK}\n\`\`\``, `Never write "${ASK}"\n\`\`\`\n${ASK}\n\`\`\``],
 ])('only a request for an acknowledgement is left out of %j', (written, text) => {

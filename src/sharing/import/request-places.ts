@@ -2,7 +2,7 @@
 import { scanMarkdown, trimBlankLines } from '../../formats/markdown.js';
 import { REQUEST_SLOT } from '../../framework/compose/documents.js';
 
-const WHOLE_REQUEST = /\$ARGUMENTS(?![\w[])|\$\{ARGUMENTS\}|\{\{ ?(?:input|args) ?\}\}/g;
+const WHOLE_REQUEST = /\$ARGUMENTS(?![\w[])|\$\{ARGUMENTS\}/g;
 const INDEXED_ARGUMENT = /\$ARGUMENTS\[(\d)\]/g;
 // Not a price, nor a field in a quoted awk program.
 const NUMBERED_ARGUMENT = /(?<![\w\\])\$(\d)(?![\w%/]|[.,]\d|[^'{]*\}[^']*')/g;
@@ -28,8 +28,7 @@ export function withRequestPlaces(text: string, isNumbered = false): string {
       const argument = (number: number): string => say(`argument ${number} of the request`);
       const named = piece
         .replace(INDEXED_ARGUMENT, (_, index) => argument(Number(index) + 1))
-        // Template languages have an {{input}} of their own, which code samples show.
-        .replace(WHOLE_REQUEST, (place) => (at % 2 && place.startsWith('{') ? place : say('the request')));
+        .replace(WHOLE_REQUEST, say('the request'));
       if (!isNumbered || fenced) return named;
       return named.replace(NUMBERED_ARGUMENT, (_, digit) => argument(Number(digit) + 1 - first));
     });

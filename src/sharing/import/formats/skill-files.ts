@@ -75,8 +75,6 @@ function takeCompanions(skill: SourceFile, sources: Sources): string[] {
 
 /** A lone SKILL.md may lie among unrelated files, so it gets only the files and folders that its text names. */
 function namedBeside(skill: SourceFile): readonly string[] {
-  // Piped text lies in no folder.
-  if (skill.folderName === '') return [];
   const words = new Set(skill.text().match(/[\p{L}\p{N}_.-]*[\p{L}\p{N}]\/?/gu));
   const isNamed = (name: string): boolean => words.has(`${name}/`) || (name.includes('.') && words.has(name));
   return walk(dirname(skill.path), [], (name) => isNamed(name) && !isSkill({ name })).files;
