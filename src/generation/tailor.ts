@@ -2,6 +2,7 @@ import { hashText } from '../base/hash.js';
 import type { Composition } from '../framework/compose/compose.js';
 import { factList } from '../framework/compose/fact-list.js';
 import type { Tailored } from '../framework/recipe/recipe.js';
+import { purposeOf } from '../framework/recipe/selection.js';
 import type { CallOptions, Message, Model } from '../llm/model.js';
 import { askFor } from '../llm/shape/ask.js';
 import { TAILOR_SHAPE, tailorMessages } from './tailor-prompt.js';
@@ -15,13 +16,13 @@ function messagesFor({ goal, recipe, passages }: Composition): Message[] {
   const parts = passages.map(
     (passage) => `## ${passage.title} (${passage.kind})\n${passage.text(3).slice(0, MAX_PART_LENGTH)}`,
   );
-  return tailorMessages(goal.description, notes, parts.join('\n\n'));
+  return tailorMessages(purposeOf(goal, recipe), notes, parts.join('\n\n'));
 }
 
 function basisOf({ goal, recipe, members }: Composition): string {
   return hashText(
     JSON.stringify([
-      goal.description,
+      purposeOf(goal, recipe),
       recipe.project && factList(recipe.project),
       recipe.context?.trim(),
       members.map(({ id }) => id),

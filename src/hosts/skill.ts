@@ -5,7 +5,7 @@ import type { StoredFramework } from '../framework/build/stored-framework.js';
 import { agentInstructions } from '../framework/compose/agent-instructions.js';
 import type { Documents } from '../framework/compose/documents.js';
 import { ownDocuments } from '../framework/recipe/recipe.js';
-import { goalOf, resolveRecipe } from '../framework/recipe/selection.js';
+import { goalOf, isOwnWords, resolveRecipe } from '../framework/recipe/selection.js';
 import type { BundledFile } from '../library/bundled-files.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { inert, SKILL_HAZARDS } from './escape-host-syntax.js';
@@ -72,7 +72,8 @@ function skillDescription(workspace: Workspace, framework: StoredFramework, docu
   const task = clip((goal instanceof UserError ? framework.recipe.goal : goal.id).replace(/[_-]+/g, ' '), 80);
   const title = clip(titleOf(framework, documents), 120);
   const lead = purpose && `${purpose}${/[.!?。…]$/.test(purpose) ? '' : '.'} `;
-  if (ownDocuments(framework.recipe)) return `${lead}Use for that kind of task, or when the user asks for ${title}.`;
+  if (ownDocuments(framework.recipe) || isOwnWords(framework.recipe))
+    return `${lead}Use for that kind of task, or when the user asks for ${title}.`;
   const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
   const protocols =
     resolution instanceof UserError

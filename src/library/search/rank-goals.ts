@@ -13,6 +13,7 @@ export interface GoalRanking {
 
 const MOST_WORDS = 60;
 const LEAST_SHARE_OF_BEST = 0.2;
+const ALWAYS_KEPT = 3;
 // A strong match has this score, and more for each word that the goal leaves unexplained.
 const STRONG = { score: 0.9, perWord: 0.25, mostWords: 3 };
 
@@ -30,7 +31,9 @@ export function rankGoals(goalMap: GoalMap, phrase: string): GoalRanking {
   }
   const ranked = [...matches].sort(([a, first], [b, second]) => second.score - first.score || a.number - b.number);
   const best = ranked[0]?.[1] ?? { score: 0, keys: [] };
-  const close = ranked.flatMap(([goal, { score }]) => (score >= best.score * LEAST_SHARE_OF_BEST ? goal : []));
+  const close = ranked.flatMap(([goal, { score }], place) =>
+    place < ALWAYS_KEPT || score >= best.score * LEAST_SHARE_OF_BEST ? goal : [],
+  );
   const unexplained = words.filter(({ text }) => weightOf(text) === 1 && !best.keys.includes(stemOf(text))).length;
   const named = goalMap.goals.filter(({ id }) => foldName(id) === foldName(phrase));
   return {

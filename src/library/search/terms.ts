@@ -1,6 +1,6 @@
 import { stemmer } from 'stemmer';
 import { typoDistance } from '../../base/did-you-mean.js';
-import { FILLERS, LANGUAGES, SAME_WORDS, SMALL_WORDS, SUBJECTS, TECHNOLOGIES } from './vocabulary.js';
+import { BROAD_WORDS, FILLERS, LANGUAGES, SAME_WORDS, SMALL_WORDS, SUBJECTS, TECHNOLOGIES } from './vocabulary.js';
 
 export interface Word {
   readonly text: string;
@@ -16,7 +16,16 @@ export interface Term {
 }
 
 // Against 1 for a word that names a task or a symptom.
-const WEIGHTS = { name: 0.2, subject: 0.3, opening: 0.4, pair: 0.5, perWordOfPair: 0.15, near: 0.4, pattern: 1.2 };
+const WEIGHTS = {
+  name: 0.2,
+  subject: 0.3,
+  broad: 0.65,
+  opening: 0.4,
+  pair: 0.5,
+  perWordOfPair: 0.15,
+  near: 0.4,
+  pattern: 1.2,
+};
 const NEAR = 4;
 const SPELLINGS: Record<string, string> = {
   'c++': 'cpp',
@@ -32,6 +41,9 @@ export function wordsOf(text: string): string[] {
     .replace(/(?<=[a-z])(?=Error|Exception)/g, ' ')
     .normalize('NFKD')
     .toLowerCase()
+    .replace(/[-=]>|→/g, ' to ')
+    .replace(/\b(vue|python|angular|react|java|node)(\d)/g, '$1 $2')
+    .replace(/['’]d\b/g, '')
     .replace(/(\d)(ms|min|[mg]b)\b/g, '$1 $2')
     .replace(/(?<=[a-z])([a-z])\1\1+/g, '$1')
     .replace(/['’]|[\u0300-\u036f]/g, '')
@@ -60,12 +72,16 @@ export function isTelling(word: string): boolean {
   return !SMALL_WORDS.has(word) && !classOf(word) && !/^(.|\d\d)$/.test(word);
 }
 
-const SUBJECT_STEMS = new Set([...SUBJECTS].map(stemOf));
+let weakStems: ReadonlyMap<string, number> | undefined;
 
 /** How much a word says about the task by itself. */
 export function weightOf(word: string): number {
   if (!isTelling(word)) return classOf(word) && !SMALL_WORDS.has(word) ? WEIGHTS.name : 0;
-  return SUBJECT_STEMS.has(stemOf(word)) ? WEIGHTS.subject : 1;
+  weakStems ??= new Map([
+    ...[...SUBJECTS].map((subject) => [stemOf(subject), WEIGHTS.subject] as const),
+    ...[...BROAD_WORDS].map((broad) => [stemOf(broad), WEIGHTS.broad] as const),
+  ]);
+  return weakStems.get(stemOf(word)) ?? 1;
 }
 
 /**
@@ -96,6 +112,6 @@ export function termsOf(words: readonly Word[]): Term[] {
 export function isSlipOf(typed: string, word: string): boolean {
   if (typed[0] !== word[0] || typed.length < 4 || Math.abs(typed.length - word.length) > 2) return false;
   const distance = typoDistance(typed, word);
-  if (typed.length >= 6) return distance <= (typed.length >= 8 ? 2 : 1);
+  if (typed.length >= 6) return distance <= (typed.length >= 9 ? 2 : 1);
   return distance <= 1 && [...typed].every((letter) => word.includes(letter));
 }

@@ -5,7 +5,7 @@ const wordSet = (text: string): ReadonlySet<string> => new Set(text.trim().split
 /** Dropped before anything else, so that "review my PR" and "review the PR" read alike. */
 export const FILLERS = wordSet(`
   a an the my our your their his her its this that these those some any please pls plz just really very so kinda
-  basically actually kindly u
+  basically actually kindly u yo lol ugh hey hi damn freaking super quite totally literally
 `);
 
 /** They say nothing alone, but count beside another word, as in "what does" or "should we". */
@@ -25,6 +25,10 @@ export const SAME_WORDS: ReadonlyMap<string, string> = new Map([
   ...Object.entries({
     whats: 'what is',
     wat: 'what',
+    wth: 'wtf',
+    gimme: 'give me',
+    gonna: 'going to',
+    dunno: 'dont know',
     waht: 'what',
     hwo: 'how',
     wy: 'why',
@@ -49,6 +53,12 @@ export const SUBJECTS = wordSet(`
   write create change run start set look find check read keep turn send return show say come see ask problem
   cache dns ssl tls flow state text link content  startup
   webhook websocket socket hook loop log stripe slack google amazon ai llm agent bot tool framework version part
+`);
+
+/** Verbs and nouns of many tasks, which give way to a more exact word: "add docstrings", "the tests hang". */
+export const BROAD_WORDS = wordSet(`
+  add move switch replace update convert fix plan test idea design style break drop rid handle support split sum rate
+  column explore compare
 `);
 
 /** One stands for all in a phrase, so that "python to go" also finds "perl to rust". */
