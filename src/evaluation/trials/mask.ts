@@ -1,13 +1,14 @@
 import { basename } from 'node:path';
 import { headingOf, type MarkdownLine, scanMarkdown } from '../../formats/markdown.js';
-import { type Documents, mapDocuments } from '../../framework/compose/documents.js';
+import { type Documents, METHOD_LEAD, mapDocuments } from '../../framework/compose/documents.js';
 import type { Variant } from '../scorecards/variant.js';
 
 /** Both sides get the same stand-in. */
 const MASK = 'the Assistant';
 const MAX_NAME_LENGTH = 200;
 const WORD = String.raw`[\p{L}\p{N}_]`;
-const METHOD_LINE = /^We will (take each task through|keep each task within) /;
+// Documents built by 0.1.0 begin that sentence in the other two ways.
+const METHOD_LINE = new RegExp(`^(${METHOD_LEAD}|We will take each task through|We will keep each task within) `);
 
 /** The documents of `own` without the names and titles of either side, or those of its protocols and constraints. */
 export function maskDocuments(own: Variant, other: Variant): Documents | undefined {
@@ -69,7 +70,7 @@ function nameMasker(names: readonly string[]): (text: string) => string {
 /** The paragraph on how we will work names the protocols and then the constraints, as they were built. */
 function partLabels(persona: string): Map<string, string> {
   const line = persona.split('\n').find((text) => METHOD_LINE.test(text)) ?? '';
-  const at = line.search(/within the constraints? \*\*/);
+  const at = line.search(/the constraints? \*\*/);
   const numbered = (text: string, noun: string): [string, string][] =>
     text
       .split('**')
