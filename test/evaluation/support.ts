@@ -10,7 +10,7 @@ export const POOR = { turns: 4, adherence: 2, clarity: 3, interventions: 3, resu
 export const flagsOf = (scores) => Object.entries(scores).flatMap(([name, value]) => [`--${name}`, String(value)]);
 
 /** Text that only the first of the two frameworks has. */
-export const HUNT_TEXT = 'Read the whole error';
+export const HUNT_TEXT = 'Point to the clue';
 export const NAMES = /bug-hunt|tutor|Detective|Empathetic/i;
 
 export const build = (ws, name, recipe) =>
