@@ -10,6 +10,7 @@ import { HOSTS } from '../hosts/registry.js';
 import { KINDS, type Kind, singular } from '../library/component-id.js';
 import { PACES } from '../library/pace.js';
 import { AGENT_NAMES } from '../llm/agents/names.js';
+import { A2A_VERSIONS } from '../sharing/export/agent-card.js';
 import { findWorkspaceRoot, openWorkspace, statePath, type Workspace } from '../workspace/workspace.js';
 import { GRAPH_FORMATS } from './commands/component/graph.js';
 import { FORMAT_NAMES } from './export-formats.js';
@@ -38,6 +39,7 @@ const VALUES: Readonly<Record<string, Values>> = {
   '--side': ['X', 'Y'],
   'install --as': FORMS,
   'export --format': FORMAT_NAMES,
+  'export --a2a-version': A2A_VERSIONS,
   'graph --format': GRAPH_FORMATS,
   name: frameworkNames,
   framework: frameworkNames,

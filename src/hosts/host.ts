@@ -70,6 +70,8 @@ export interface Host {
   readonly orchestrator?: Format<Agent>;
   /** What the user should know before installing in this form. */
   readonly caveats?: Partial<Record<Form, readonly string[]>>;
+  /** What would keep these files from it, or from the model behind it. */
+  obstacles?(install: { paths: readonly string[]; hasSideFiles: boolean }, repository: Repository): readonly string[];
   /** What goes wrong with a skill or an agent of this name; undefined when nothing does. */
   nameProblem?(form: Form, name: string): string | undefined;
   /** How to start the skill, the agent or the orchestrator of this name. */

@@ -19,20 +19,19 @@ export function prepareSkill({ body, files = [] }: Skill, hazards: readonly Haza
   return { body: inert(text, hazards), files: withCode(files, path, code) };
 }
 
-/**
- * For any other text. `folder` is as the agent is told it. With no `codeName`, code stays in the text, and may get a
- * space: that is for an agent that may not be allowed to read the folder.
- */
+/** For any other text. `folder` is as the agent is told it, and `codeName` is unique to the text in that folder. */
 export function prepareText(
   { body, files = [] }: Pick<Skill, 'body' | 'files'>,
   hazards: readonly Hazard[],
   folder: string,
-  codeName: string | undefined,
+  codeName: string,
 ): Prepared {
   const path = freePath(`code/${codeName}`, files);
-  const { text, code } = codeName
-    ? setCodeAside(body, hazards, `${folder}/${path}`, 'in this project')
-    : { text: body, code: undefined };
+  const { text: separated, code } = setCodeAside(body, hazards, `${folder}/${path}`, 'in this project');
+  // Some hosts read nothing outside the project, where code with a space in it is better than none.
+  const staysInline = code !== undefined && folder.startsWith('~');
+  const spaced = `\nSome code above has a space added, such as after \`$\`. \`${folder}/${path}\` has it as it was written.\n`;
+  const text = staysInline ? body + spaced : separated;
   const tops = [...new Set(files.map((file) => `\`${file.path.replace(/\/.*/, '/')}\``))];
   const note = tops.length > 0 ? `\nPaths above that start with ${tops.join(' or ')} are under \`${folder}/\`.\n` : '';
   return { body: inert(text + note, hazards), files: withCode(files, path, code) };

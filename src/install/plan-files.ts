@@ -1,10 +1,9 @@
-import { basename } from 'node:path';
 import type { Change } from '../disk/plan.js';
 import { readBytes } from '../disk/read.js';
-import { skillName } from '../hosts/skill.js';
+import { copyEdits, moveEdits } from './carry-edits.js';
 import { type ReconcileOptions, reconcile, type Wanted } from './reconcile.js';
 import { formOf } from './state/file-marker.js';
-import { type Found, type Survey, sameName } from './state/survey.js';
+import type { Found, Survey } from './state/survey.js';
 
 /** One change for each file that holds something `leaving`, or is to hold something `wanted`. */
 export function planFiles(
@@ -21,43 +20,13 @@ export function planFiles(
     return reconcile({ ...file, branches, wanted: wanted.get(path) ?? inherited(survey, leaving, path) }, options);
   };
   const { changes: moved, emptied } = moveEdits(leaving, wanted, planFile);
+  const copied = copyEdits(leaving, wanted, planFile);
   const rest = leaving.map((found) => (emptied.includes(found) ? { ...found, edited: false } : found));
   return [...new Set([...wanted.keys(), ...leaving.map(({ path }) => path)])].map((path) => {
-    const change = moved.get(path) ?? planFile(path, rest);
+    const change = moved.get(path) ?? copied.get(path) ?? planFile(path, rest);
     if (!emptied.some((found) => found.path === path)) return change;
     return { ...change, needsBackup: true, note: change.note ?? 'its hand edits move with the text' };
   });
-}
-
-/** When an always-on text changes places, its hand edits go along. `emptied` are the pieces that they came from. */
-function moveEdits(
-  leaving: readonly Found[],
-  wanted: ReadonlyMap<string, Wanted>,
-  planFile: (path: string, replaced: readonly Found[]) => Change,
-): { changes: Map<string, Change>; emptied: Found[] } {
-  const changes = new Map<string, Change>();
-  const holders = [...wanted].filter(([, { isAlwaysOn }]) => isAlwaysOn);
-  const [, model] = holders[0] ?? [];
-  const stranded = leaving.filter((found) => found.edited && !wanted.has(found.path) && model && held(found, model));
-  const [source] = stranded;
-  if (!source) return { changes, emptied: [] };
-  for (const [path, { kind }] of holders) {
-    const own = leaving.find((found) => found.path === path && sameName(found.id, source.id));
-    // With other fields than the new place needs, it cannot pass for being there already.
-    const arriving = { ...source, path, kind, fields: { ...source.fields, hosts: '' } };
-    const others = kind === 'block' ? leaving.filter((found) => found !== own) : [];
-    const change = planFile(path, [arriving, ...others]);
-    const isFree = own ? !own.edited : kind === 'block' || !change.before;
-    // A run that was killed may have moved them already.
-    if (isFree || change.action === 'unchanged') changes.set(path, change);
-  }
-  return { changes, emptied: changes.size > 0 ? stranded.filter(({ text }) => text === source.text) : [] };
-}
-
-/** Whether it held the same always-on text, and not an import of it or one domain. */
-function held({ id, kind, text, fields }: Found, wanted: Wanted): boolean {
-  if (!sameName(id, wanted.id) || fields.as !== wanted.fields.as) return false;
-  return kind === 'block' ? !text.startsWith('@') : basename(fields.path ?? '').split('.')[0] === skillName(id);
 }
 
 /** A team that stays relies on the starters of one that leaves, so it takes them over. */

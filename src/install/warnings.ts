@@ -20,8 +20,11 @@ import type { Found } from './state/survey.js';
 export function draftWarnings(subject: InstallSource, draft: InstallContent, form: Form): string[] {
   const rebuild = `forgent-wizard build ${shellQuote(subject.framework.name)}`;
   const hasPlaceholder = subject.skill.body.includes(PLACEHOLDER_MARK);
+  const paths = draft.pieces.map(({ path }) => path);
+  const hasSideFiles = draft.pieces.some(({ sideFiles }) => sideFiles?.files.length);
   return [
     ...draft.reached.flatMap(({ caveats }) => caveats?.[form] ?? []),
+    ...draft.reached.flatMap(({ obstacles }) => obstacles?.({ paths, hasSideFiles }, subject.repository) ?? []),
     ...draft.reached.flatMap(({ nameProblem }) => {
       const problem = nameProblem?.(form, subject.skill.name);
       return problem ? [`${problem} Build it under another name.`] : [];

@@ -92,6 +92,7 @@ test.each([
   ['rules', 'codex,copilot', { 'CLAUDE.md': '@AGENTS.md' }, 'Copilot will load the text twice'],
   ['team', 'codex', {}, 'keeps its shell'],
   ['team', 'agentsmd', {}, 'nothing enforces'],
+  ['rules', 'claude,codex', { 'CLAUDE.local.md': 'Mine.' }, 'stops Claude Code from reading AGENTS.md'],
   ['team', 'claude,cursor', {}, 'lists the orchestrator twice'],
   ['skill', 'codex', {}, '"bug" says little'],
   ['team', 'codex', { 'components-library/constraints/team_trace.txt': 'Log to .agents/traces.' }, 'cannot write'],

@@ -42,3 +42,10 @@ test('a clone without .forgent/ still has a current team', async () => {
   ws.remove('.forgent');
   expect(ws.status()).toMatchObject([{ state: 'current' }]);
 });
+
+test('the check of all frameworks fails when one was built, but its folder is not in the clone', async () => {
+  const ws = await project();
+  ws.remove('output');
+  const result = await ws.run('build', '--all', '--check');
+  expect([result.code, result.stderr]).toEqual([1, expect.stringMatching(/bug: .*does not hold it.*bug\.json/s)]);
+});

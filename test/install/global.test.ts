@@ -84,6 +84,20 @@ test.each([
   expect(warnings.join().includes('about one project')).toBe(warns);
 });
 
+test("a user's agent keeps its code in the text, and as written in a side file", async () => {
+  homeWith();
+  const plan = (await project({}, { context: `Use \`\${HOME}\` and \`{{cwd}}\`.` })).plan(
+    'agent',
+    'gemini,claude',
+    global,
+  );
+  const files = written(plan);
+  const copy = '.agents/files/bug/code/gemini-agents-bug.md';
+  expect(files['.gemini/agents/bug.md']).toMatch(new RegExp(`\\$ \\{HOME\\}.*~/${copy}`, 's'));
+  expect(files[copy]).toContain(`\${HOME}`);
+  expect(plan.warnings.join()).toContain('Claude Code asks before it reads');
+});
+
 test('a host with no user-level place says so, and the home folder is no project', async () => {
   const [home, ws] = [homeWith(), await project()];
   expect(ws.plan('rules', 'cursor,claude', global).warnings.join()).toContain('cursor has no user-level file');

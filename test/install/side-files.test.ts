@@ -1,9 +1,6 @@
 import { chmodSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { applyPlan } from '../../src/disk/apply.js';
 import { changesSomething } from '../../src/disk/plan.js';
-import { readDocuments, requireFramework } from '../../src/framework/build/stored-framework.js';
-import { planSkill } from '../../src/sharing/export/skill.js';
 import { ALL_HOSTS, project, written } from './support.js';
 
 const GUIDE = 'First line.\n\nMiddle line.\n\nLast line.\n';
@@ -123,11 +120,9 @@ describe('code that a host would expand', () => {
   test('goes with an exported skill, beside its other files', async () => {
     const ws = await bundled({}, { context: CODE });
     ws.carry({ 'references/code.md': 'Theirs.' });
-    const workspace = ws.open();
-    const framework = requireFramework(workspace, 'bug');
-    await applyPlan(
-      planSkill({ workspace, framework, documents: readDocuments(workspace, framework) }, ws.path('out')),
-    );
+    ws.write('out/bug/scripts/old.sh', '');
+    const { stderr } = await ws.ok('export', 'bug', '--format', 'skill', '--out', 'out');
+    expect(stderr).toContain('does not include out/bug/scripts/old.sh.');
     expect(ws.read('out/bug/SKILL.md')).toContain('(code 1 in `references/code-2.md`)');
     expect(ws.read('out/bug/references/code-2.md')).toContain(CODE);
     expect(ws.read('out/bug/references/code.md')).toBe('Theirs.');

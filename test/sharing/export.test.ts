@@ -127,3 +127,8 @@ test('text reaches the model through promptfoo as it was written', () => {
     }),
   );
 });
+
+test("an agent card names the version that the user's server speaks", async () => {
+  const result = await (await built()).export('agent-card', '--url', 'https://example.com/f', '--a2a-version', '0.3');
+  expect(result.json().supportedInterfaces).toMatchObject([{ protocolVersion: '0.3' }]);
+});

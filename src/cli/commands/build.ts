@@ -5,12 +5,15 @@ import { SIZE_LIMITS } from '../../base/limits.js';
 import { listInWords } from '../../base/words.js';
 import type { Detection } from '../../detect/detect.js';
 import { readNamedText } from '../../disk/named-file.js';
+import { displayPath } from '../../disk/paths.js';
 import { changesSomething } from '../../disk/plan.js';
 import type { FinishedBuild } from '../../framework/build/build.js';
+import { buildRecordPath, recordedNames } from '../../framework/build/build-record.js';
 import { frameworkNames } from '../../framework/build/stored-framework.js';
 import type { Recipe } from '../../framework/recipe/recipe.js';
 import type { RecipeChanges } from '../../framework/recipe/recipe-changes.js';
 import { installsOf } from '../../install/state/installations.js';
+import { sameName } from '../../install/state/survey.js';
 import { findGoal } from '../../library/goal-map.js';
 import { PACES } from '../../library/pace.js';
 import { requireUsersText } from '../../markers/users-text.js';
@@ -85,7 +88,7 @@ export function register(program: Command, declare: Declare): void {
     const detected = flags.detect ? await detect(context, run.workspace) : undefined;
     const build = (framework: string): Promise<FinishedBuild> =>
       run.change(framework, { ...changes, tailored: flags.tailor === false ? null : undefined }, detected);
-    if (flags.all) return buildAll(context, run, build);
+    if (flags.all) return buildAll(context, run, build, flags.check);
     const result = await build(name ?? defaultName(run.workspace, flags.goal));
     context.out.result(context.flags.json && buildJson(result), () => linesOf(context, run, result));
     run.assertAcceptable(result);
@@ -98,8 +101,9 @@ function nextStep(workspace: Workspace, { composition, plan }: FinishedBuild): s
   const name = shellQuote(composition.name);
   if (plan.changes[0]?.action === 'create')
     return `Send 00_PERSONA.md first, then ${plan.documents.template ? 'the filled-in template' : 'your task'}. For a coding agent: forgent-wizard install ${name}`;
-  const isInstalled = changesSomething(plan) && installsOf(workspace, composition.name).length > 0;
-  return isInstalled ? `Its installed copies may be outdated. Run: forgent-wizard install ${name}` : undefined;
+  const installs = changesSomething(plan) ? installsOf(workspace, composition.name) : [];
+  const command = installs.every(({ target }) => target === '.') ? `install ${name}` : 'status --check';
+  return installs.length > 0 ? `Its installed copies may be outdated. Run: forgent-wizard ${command}` : undefined;
 }
 
 function linesOf(context: Context, run: BuildRun, build: FinishedBuild): string[] {
@@ -146,19 +150,31 @@ function defaultName(workspace: Workspace, goal: string | undefined): string {
   throw new UsageError('Name a framework to rebuild, or make one with --goal.', hint);
 }
 
+function lostFramework(workspace: Workspace, name: string): UserError {
+  return new UserError(
+    `It was built here, but ${displayPath(workspace.outputFolder)} does not hold it.`,
+    `Commit its folder, which git may be ignoring. If it is gone for good, delete ${displayPath(buildRecordPath(workspace, name))}.`,
+  );
+}
+
 /** One framework that fails does not stop the others. */
 async function buildAll(
   context: Context,
   run: BuildRun,
   build: (name: string) => Promise<FinishedBuild>,
+  check = false,
 ): Promise<number> {
-  const names = frameworkNames(run.workspace);
+  const present = frameworkNames(run.workspace);
+  // A check must not pass because git ignores the output folder, and so left nothing to check.
+  const lost = check ? recordedNames(run.workspace).filter((name) => !present.some((one) => sameName(one, name))) : [];
+  const names = [...present, ...lost];
   const entries: unknown[] = [];
   const lines: string[] = [];
   const problems: string[] = [];
   for (const name of names) {
     let result: FinishedBuild | undefined;
     try {
+      if (lost.includes(name)) throw lostFramework(run.workspace, name);
       result = await build(name);
       if (context.flags.json) entries.push(buildJson(result));
       else lines.push(...linesOf(context, run, result));

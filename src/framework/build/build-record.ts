@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
+import { listFolder } from '../../disk/read.js';
 import { readRecord, type StoredRecord } from '../../disk/versioned-json.js';
 import { formatJson } from '../../formats/json.js';
 import { statePath, type Workspace } from '../../workspace/workspace.js';
@@ -34,6 +35,11 @@ export function buildRecordPath(workspace: Workspace, name: string): string {
 
 export function openBuildRecord(workspace: Workspace, name: string): StoredRecord<BuildRecord> {
   return readRecord(buildRecordPath(workspace, name), buildRecordSchema, RECORD_VERSION);
+}
+
+/** The frameworks that have been built here, whether or not their folders are still there. */
+export function recordedNames(workspace: Workspace): string[] {
+  return listFolder(statePath(workspace, 'frameworks')).flatMap(({ name }) => /^(.+)\.json$/.exec(name)?.[1] ?? []);
 }
 
 /** Undefined when it is absent or damaged. */

@@ -24,6 +24,10 @@ const TOOLS: Record<Role, string> = {
 const MEMORY_FILES = ['CLAUDE.md', '.claude/CLAUDE.md'];
 const MAX_MEMORY_BYTES = 4 * 1024 * 1024;
 
+const HIDDEN_BY_LOCAL = 'Your CLAUDE.local.md stops Claude Code from reading AGENTS.md. Add the line @AGENTS.md to it.';
+const ASKS_TO_READ =
+  "Claude Code asks before it reads a user-level skill's or agent's side files, and refuses with -p.";
+
 export const CLAUDE_SKILLS: Format<Skill> = { ...SHARED_SKILLS, folder: '.claude/skills' };
 
 const CLAUDE_AGENTS: Format<Agent> = {
@@ -55,6 +59,12 @@ export const claude: Host = {
   scopedRules: [CLAUDE_RULES],
   skills: [CLAUDE_SKILLS],
   agents: [CLAUDE_AGENTS],
+  obstacles({ paths }, { textOf }) {
+    // That file is one person's own, so it has no say in what is written for everyone.
+    const local = textOf('CLAUDE.local.md');
+    const reliesOnShared = paths.includes(AGENTS_MD) && MEMORY_FILES.every((name) => textOf(name) === undefined);
+    return reliesOnShared && local !== undefined && !local.includes('@AGENTS.md') ? [HIDDEN_BY_LOCAL] : [];
+  },
   usage: (form, name) => (form === 'skill' ? `/${name}` : `claude --agent ${name}`),
   oversize: (path, bytes) =>
     MEMORY_FILES.includes(path) && bytes.length > MAX_MEMORY_BYTES ? 'skips it above 4 MiB' : undefined,
@@ -65,6 +75,7 @@ export const claude: Host = {
       signs: [root],
       instructions: () => [posix.join(root, 'CLAUDE.md')],
       importsIn: [],
+      obstacles: ({ hasSideFiles }) => (hasSideFiles ? [ASKS_TO_READ] : []),
       ruleFile: rules,
       scopedRules: [rules],
       skills: [movedTo(root, CLAUDE_SKILLS)],

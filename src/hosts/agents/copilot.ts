@@ -24,6 +24,8 @@ const TOOLS: Record<Role, readonly string[]> = {
 };
 const OWN_INSTRUCTIONS = '.github/copilot-instructions.md';
 const MAX_AGENT_CHARACTERS = 30_000;
+const NO_FOLDERS =
+  "Copilot's file tool may make no folders, so in a new project the orchestrator first has the executor create the team's.";
 const COMMANDS =
   `add-dir agent allow-all autopilot blame clear compact context env exit fleet help init login logout mcp
   memory model plan plugin research resume review sandbox security-review session share skills usage`.split(/\s+/);
@@ -88,6 +90,7 @@ export const copilot: Host = {
       // Once its folder is moved, it stops reading the shared skills.
       skills: [moved ? movedTo(root, SHARED_SKILLS) : SHARED_SKILLS],
       agents: [movedTo(root, agents)],
+      caveats: { team: [NO_FOLDERS] },
     };
   },
 };

@@ -31,13 +31,15 @@ function prepare(
 ): { body: string; sideFiles: SideFiles } {
   const folder = `${SIDE_FILES_FOLDER}/${skill.name}`;
   // Hosts differ in what they expand, so each text has a code file of its own, named after its path.
-  const codeName = path
-    .toLowerCase()
-    .replace(/^\.|\.\w+$/g, '')
-    .replace(/\W+/g, '-');
-  // Some hosts read nothing outside the project, where code with a space in it is better than none.
-  const { body, files } = site.isGlobal
-    ? prepareText(item, hazards, `~/${folder}`, undefined)
-    : prepareText(item, hazards, folder, codeName);
+  const codeName = (
+    path
+      .toLowerCase()
+      .replace(/\.\w+$/, '')
+      .split('/')
+      .slice(-3)
+      .join(' ')
+      .match(/\w+/g) ?? []
+  ).join('-');
+  const { body, files } = prepareText(item, hazards, site.isGlobal ? `~/${folder}` : folder, codeName);
   return { body, sideFiles: { folder, files } };
 }

@@ -26,7 +26,7 @@ export function planOpenClaw(subject: ExportSource, folder: string): Plan {
   for (const warning of [...soul.warnings, ...identity.warnings]) warn(warning);
   const changes = [
     ...planBundle(folder, join(folder, filesFolder), soul.files),
-    planBlock(subject, folder, 'SOUL.md', prepareText(soul, [], filesFolder, undefined).body),
+    planBlock(subject, folder, 'SOUL.md', prepareText(soul, [], filesFolder, 'soul').body),
     planBlock(subject, folder, 'IDENTITY.md', identity.text),
   ];
   return { root: folder, changes };

@@ -1,6 +1,9 @@
 import { basename, join } from 'node:path';
 import { leaveOutInvisible } from '../../base/invisible-text.js';
+import { listInWords } from '../../base/words.js';
+import { displayPath } from '../../disk/paths.js';
 import type { Plan } from '../../disk/plan.js';
+import { listFolder } from '../../disk/read.js';
 import { SKILL_HAZARDS } from '../../hosts/escape-host-syntax.js';
 import { prepareSkill } from '../../hosts/side-files.js';
 import { skillOf, skillText } from '../../hosts/skill.js';
@@ -19,5 +22,14 @@ export function planSkill({ workspace, framework, documents, warn }: ExportSourc
   const sideChanges = files.flatMap(({ path, bytes, executable }) =>
     plan(path, bytes).map((change) => ({ ...change, executable })),
   );
+  const others = sideFilesIn(join(out, folder)).filter((path) => !sideChanges.some((change) => change.path === path));
+  if (others.length > 0) warn(`The skill does not include ${listInWords(others.map(displayPath))}. Delete what an earlier export left.`);
   return { root: out, changes: [...plan('SKILL.md', text), ...sideChanges] };
+}
+
+/** An export keeps no record, so it cannot tell an earlier one's files from the user's, and removes none. */
+function sideFilesIn(skillFolder: string): string[] {
+  const filesIn = (folder: string): string[] =>
+    listFolder(folder).flatMap((entry) => (entry.isDirectory() ? filesIn(join(folder, entry.name)) : [join(folder, entry.name)]));
+  return ['references', 'scripts', 'assets'].flatMap((name) => filesIn(join(skillFolder, name)));
 }
