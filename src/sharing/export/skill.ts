@@ -23,13 +23,16 @@ export function planSkill({ workspace, framework, documents, warn }: ExportSourc
     plan(path, bytes).map((change) => ({ ...change, executable })),
   );
   const others = sideFilesIn(join(out, folder)).filter((path) => !sideChanges.some((change) => change.path === path));
-  if (others.length > 0) warn(`The skill does not include ${listInWords(others.map(displayPath))}. Delete what an earlier export left.`);
+  if (others.length > 0)
+    warn(`The skill does not include ${listInWords(others.map(displayPath))}. Delete what an earlier export left.`);
   return { root: out, changes: [...plan('SKILL.md', text), ...sideChanges] };
 }
 
 /** An export keeps no record, so it cannot tell an earlier one's files from the user's, and removes none. */
 function sideFilesIn(skillFolder: string): string[] {
   const filesIn = (folder: string): string[] =>
-    listFolder(folder).flatMap((entry) => (entry.isDirectory() ? filesIn(join(folder, entry.name)) : [join(folder, entry.name)]));
+    listFolder(folder).flatMap((entry) =>
+      entry.isDirectory() ? filesIn(join(folder, entry.name)) : [join(folder, entry.name)],
+    );
   return ['references', 'scripts', 'assets'].flatMap((name) => filesIn(join(skillFolder, name)));
 }
