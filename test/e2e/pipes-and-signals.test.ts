@@ -21,7 +21,7 @@ test('every flag that reads a file takes - and a pipe', async () => {
   const trial = JSON.parse(ws.read('trial.json'));
   expect([trial.task, ws.read(trial.files.X)]).toEqual([undefined, expect.stringContaining('Why does it fail?')]);
   expect(stdout).toContain('night_owl');
-  expect(ws.read('components-library/personas/piped.txt')).toContain('You are an owl.');
+  expect(ws.read('components-library/personas/piped.md')).toContain('You are an owl.');
 });
 
 test.each([

@@ -76,6 +76,8 @@ test("a task finds goals before components, and a component's name finds it firs
   expect(hits('our Django checkout is slow')[0]).toBe('OPTIMIZE_OR_REFINE');
   expect(hits('our Django checkout is slow')).toContain('domains/django');
   expect(hits('performance')[0]).toBe('OPTIMIZE_OR_REFINE');
+  expect(hits('scfld')).toContain('SCAFFOLD_FROM_SCRATCH');
+  expect(hits('qqqq')).toEqual([]);
   expect(hits('detective')[0]).toBe('personas/digital_detective');
   expect(components.map(({ name }) => hits(name)[0])).toEqual(components.map(({ id }) => id));
 });

@@ -1,7 +1,8 @@
+import fuzzysort from 'fuzzysort';
 import MiniSearch from 'minisearch';
 import { compareText, foldName } from '../../base/words.js';
 import type { Component } from '../component.js';
-import type { GoalMap } from '../goal-map.js';
+import type { Goal, GoalMap } from '../goal-map.js';
 import { rankGoals } from './rank-goals.js';
 import { isSlipOf, stemOf, wordsOf } from './terms.js';
 import { SMALL_WORDS } from './vocabulary.js';
@@ -18,6 +19,7 @@ export interface SearchResult {
   readonly isAnswered: boolean;
 }
 
+const LEAST_LOOSE_SCORE = 0.2;
 const MOST_GOALS = 5;
 const MOST_PARTIAL_MATCHES = 5;
 
@@ -39,12 +41,17 @@ export function search(query: string, goalMap: GoalMap, components: readonly Com
   ];
   const first = new Set(named);
   const hitOf = ({ id, summary }: Component): SearchHit => ({ id, type: 'component', description: summary });
+  const goalHit = ({ id, description }: Goal): SearchHit => ({ id, type: 'goal', description });
   const hits = [
     ...[...first].map(hitOf),
-    ...goals.slice(0, MOST_GOALS).map(({ id, description }): SearchHit => ({ id, type: 'goal', description })),
+    ...goals.slice(0, MOST_GOALS).map(goalHit),
     ...found.filter((component) => !first.has(component)).map(hitOf),
   ];
-  return { hits, isAnswered: isStrong || first.size > 0 };
+  if (hits.length > 0) return { hits, isAnswered: isStrong || first.size > 0 };
+  // The last resort is a name with letters left out, such as "scfld".
+  const all = [...goalMap.goals.map(goalHit), ...components.map(hitOf)];
+  const loose = fuzzysort.go(query, all, { key: 'id', threshold: LEAST_LOOSE_SCORE, limit: MOST_PARTIAL_MATCHES });
+  return { hits: loose.map(({ obj }) => obj), isAnswered: loose.length > 0 };
 }
 
 /** All that have every word somewhere, then the few whose name or summary is closest to any of the words. */
