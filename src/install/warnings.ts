@@ -136,7 +136,7 @@ export function readingProblems({ path, after }: Change, piece: Piece | undefine
 /** A new copy for another host starts from the framework, not from the copy that the user edited. */
 export function unsharedEdits(leaving: readonly Found[], changes: readonly Change[]): string[] {
   const stemOf = (path: string): string => basename(path.replace(/[/\\]SKILL\.md$/, '')).split('.')[0] ?? '';
-  const edited = leaving.filter(({ edited, kind, path }) => edited && kind === 'file' && stemOf(path) !== '');
+  const edited = leaving.filter(({ edited, kind }) => edited && kind === 'file');
   return changes.flatMap(({ path, action, note }) => {
     const twin = action === 'create' && !note && edited.find((found) => stemOf(found.path) === stemOf(path));
     return twin ? [`The new ${displayPath(path)} does not get your edits to ${displayPath(twin.path)}.`] : [];

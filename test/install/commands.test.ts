@@ -113,6 +113,14 @@ test.each([
   await expectToSurviveKills(start, [...args, '-y']);
 });
 
+test('rules that change places with an edit and a side file, killed at any write, are finished too', async () => {
+  const start = await project({}, { context: '~~~\n@Test\n~~~' });
+  await start.install('rules', 'codex');
+  start.edit('AGENTS.md', (text) => text.replace('Account for', 'Explain'));
+  const withoutBackups = (ws) => Object.entries(ws.snapshot()).filter(([path]) => !path.includes('backups'));
+  await expectToSurviveKills(start, ['install', 'bug', '--host', 'claude', '-y'], withoutBackups);
+});
+
 test('an install into another repository and its uninstall survive kills too', async () => {
   const start = await project({ 'shop/README.md': 'Theirs.' });
   await expectToSurviveKills(start, ['install', 'bug', '--to', 'shop', '-y']);
