@@ -12,6 +12,7 @@ const testOf = (text, files = RUST) => commands({ ...files, 'AGENTS.md': text })
 test('each kind of source gives way to the one before it', () => {
   const sources = [
     ['AGENTS.md', fenced('cargo test --features agents'), 'cargo test --features agents'],
+    ['.cursor/rules/testing.mdc', fenced('cargo test --features cursor'), 'cargo test --features cursor'],
     ['.github/CONTRIBUTING.md', fenced('cargo test --features guide'), 'cargo test --features guide'],
     ['README.md', fenced('cargo test --features readme'), 'cargo test --features readme'],
     ['justfile', 'test:\n  x', 'just test'],
@@ -90,6 +91,12 @@ test.each([
 ])('runs the command in the folder that %j means', (text) => {
   const files = { 'api/go.mod': GO_MOD, 'api/a.go': kb(9), 'cli/go.mod': GO_MOD, 'cli/a.go': '' };
   expect(testOf(text, files)).toBe('cd api && go test -race ./...');
+});
+
+test('a convention does not point at another build folder than the guide', () => {
+  const files = { 'meson.build': "project('a', 'c')\nsubdir('tests')" };
+  expect(commands({ ...files, 'AGENTS.md': fenced('meson test -C _build') })).toEqual({ test: 'meson test -C _build' });
+  expect(commands({ ...files, 'AGENTS.md': fenced('meson test -C build -v') }).setup).toBe('meson setup build');
 });
 
 test('what we installed is no source', () => {

@@ -18,6 +18,7 @@ test.each([
   [{ justfile: 'test *args:\n  x\nlint path:\n  x\n@fmt mode="a b":\n  x' }, { test: 'just test', format: 'just fmt' }],
   [{ justfile: 'test:\n  cargo watch -x test\nbuild := "a"' }, undefined],
   [{ 'Taskfile.yml': 'tasks:\n  test: {cmds: [x]}\n  lint: {internal: true}' }, { test: 'task test' }],
+  [{ 'mise-tasks/lint.sh': '', 'mise-tasks/test/_default': '' }, { test: 'mise run test', lint: 'mise run lint' }],
   [{ 'mise.toml': '[tasks.test]\nrun = "x"' }, { test: 'mise run test' }],
   [
     { ...PYTHON, 'tox.toml': '[env.lint]\n[env.build]' },
@@ -43,6 +44,11 @@ test.each([
   [{ '.pre-commit-config.yaml': 'repos: []' }, { lint: 'pre-commit run --all-files' }],
 ])('%j gives %j', (files, expected) => {
   expect(commands(files)).toEqual(expected);
+});
+
+test("a package.json script that runs another language's tests serves that language", () => {
+  const files = { 'composer.json': {}, 'A.php': '', 'package.json': { scripts: { test: 'php artisan migrate && vendor/bin/phpunit' } } };
+  expect(commands(files)).toEqual({ test: 'npm test' });
 });
 
 test('a cargo alias is a task', () => {

@@ -61,12 +61,14 @@ export function chooseCommands(
 function bestOffers(survey: Survey, homes: readonly string[]): Map<Purpose, Map<Owner, Offer>> {
   const { repository, projects, taskLists } = survey;
   const { offers: stated, forbidden } = guideOffers(survey);
+  // The conventions of CMake and Meson take the build folder to be `build`.
+  const buildsElsewhere = stated.some(({ ecosystem, folder, line }) => ecosystem === 'native' && !/(?:^| |-B)build(?:[ /]|$)/.test(`${folder} ${line.replace(/^cmake --build/, '')}`));
   const inferred = [
     ...taskLists.flatMap(taskOffers),
     ...homes.flatMap((folder) => scriptOffers(repository, folder)),
     ...hookOffers(repository, repository.part),
     ...pipelineOffers(survey),
-    ...projects.flatMap(conventionOffers),
+    ...projects.flatMap(conventionOffers).filter(({ ecosystem }) => ecosystem !== 'native' || !buildsElsewhere),
   ];
   const offers = [...stated, ...inferred.filter(({ line }) => !forbidden.has(line))].sort(
     (a, b) => RANKS.indexOf(a.rank) - RANKS.indexOf(b.rank) || a.oddness - b.oddness,

@@ -11,7 +11,9 @@ import { joinFolders } from './shell-lines.js';
 import { type Survey, verifiedOffer } from './verify.js';
 
 /** Besides a project's own folder. A README in these is about the folder, not the project. */
-const GUIDE_FOLDERS = ['.github', '.claude', 'docs', 'doc'];
+const GUIDE_FOLDERS = ['.github', '.claude', '.cursor/rules', 'docs', 'doc'];
+/** In a manual, these pages are about the product's agents, or about testing with it. */
+const NOT_IN_DOCS = /^(?:agent|claude|gemini|warp|testing)/i;
 /** The rest of a README tells users what to run in their own projects. */
 const FOR_CONTRIBUTORS = /test|develop|contribut|hacking|build|compil|from source|commands|scripts|lint|local|check/i;
 const FOR_USERS = /usage|example|tutorial|your |writing/i;
@@ -52,9 +54,7 @@ function findGuides({ repository, projects, standing }: Survey): Guide[] {
       .flatMap((folder) =>
         [...folder.files].flatMap((name) => {
           const guide = guideOf(name);
-          const isAboutFolder =
-            folder.path !== home &&
-            (guide?.kind === 'readme' || (guide?.kind === 'agent file' && /docs?$/.test(folder.path)));
+          const isAboutFolder = folder.path !== home && (/^readme/i.test(name) || (/docs?$/.test(folder.path) && NOT_IN_DOCS.test(name)));
           return guide && !isAboutFolder ? [{ ...guide, home, folder, name }] : [];
         }),
       )

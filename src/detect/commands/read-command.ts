@@ -76,7 +76,8 @@ export function readCommand(line: string, bodyOf: BodyOf = () => undefined): Rea
   if (!call || narrowing === 'part') return undefined;
   const { rest, ...reading } = call;
   const oddness = reading.oddness + (line.match(ODD)?.length ?? 0);
-  const isVariant = reading.isVariant || (reading.purpose === 'format' && ONLY_CHECKS.test(line));
+  const isSpecial = reading.purpose === 'format' ? ONLY_CHECKS.test(line) : reading.purpose === 'setup' && ENVIRONMENT.test(line);
+  const isVariant = reading.isVariant || isSpecial;
   return { ...reading, oddness, isVariant, purpose: narrowing === 'single' ? 'single test' : reading.purpose };
 }
 
@@ -93,7 +94,7 @@ function readCall(line: string, bodyOf: BodyOf): Call | undefined {
   for (const { runner, ecosystem, pattern } of RUNNER_PATTERNS) {
     const [, name, words = ''] = pattern.exec(line) ?? [];
     const task = name === undefined ? undefined : readTask(runner, name, bodyOf(runner, name));
-    if (task) return { ...task, ecosystem: ecosystem ?? task.ecosystem, rest: words };
+    if (task) return { ...task, ecosystem: task.ecosystem ?? ecosystem, rest: words };
   }
   return undefined;
 }
@@ -124,10 +125,16 @@ export function readTask(runner: string, name: string, body: string | undefined)
   const tested = jobs.has('test') || (runner === 'make' && body === undefined) ? 'test' : undefined;
   const isUnclear = !named.purpose || (named.isVariant && named.purpose === 'test');
   const purpose = isUnclear && isChecksOnly ? checked : (named.purpose ?? (name === 'check' ? tested : undefined));
-  // A task at the top is the project's own front door, unless all it does is serve the front end.
-  const isNodeOnly =
-    steps.length > 0 && steps.length === lines.length && steps.every(({ ecosystem }) => ecosystem === 'node');
-  return purpose && { ...named, purpose, ecosystem: isNodeOnly ? 'node' : undefined, task: { runner, name } };
+  return purpose && { ...named, purpose, ecosystem: servedBy(runner, steps, lines.length), task: { runner, name } };
+}
+
+/** The ecosystem that a task serves, where that is not the runner's own. `steps` are the known ones of `count`. */
+function servedBy(runner: string, steps: readonly Reading[], count: number): Ecosystem | undefined {
+  const [only, ...others] = new Set(steps.map(({ ecosystem }) => ecosystem));
+  if (others.length > 0) return undefined;
+  // package.json is often the task runner for another language. Any other runner's task is the project's own
+  // front door, unless all that it does is serve the front end.
+  return runner === 'npm' || (only === 'node' && steps.length === count) ? only : undefined;
 }
 
 /** False for placeholders such as npm's `echo "Error: no test specified" && exit 1`. */

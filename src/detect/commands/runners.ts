@@ -20,7 +20,7 @@ export function taskOffers({ folder, file, runner, tasks, ecosystem, call }: Tas
         purpose,
         line: call(name),
         folder,
-        ecosystem: ecosystem ?? reading.ecosystem,
+        ecosystem: reading.ecosystem ?? ecosystem,
         rank,
         oddness,
         source: pathIn(folder, file),

@@ -3,6 +3,7 @@ import type { TaskList } from '../evidence.js';
 import { captures, keysAt, type Table, tableAt, textsAt, tomlTable, valueAt, yamlTable } from '../files/formats.js';
 import { pathIn } from '../files/names.js';
 import { filesMatching, type Parser, type Repository } from '../files/repository.js';
+import { readTaskName } from './task-names.js';
 
 type Tasks = Pick<TaskList, 'tasks' | 'isOpen'>;
 
@@ -66,8 +67,9 @@ const TASK_FILES: readonly TaskFile[] = [
 ];
 
 export function readTaskFiles(repository: Repository, folders: readonly string[]): TaskList[] {
-  return folders.flatMap((folder) =>
-    TASK_FILES.flatMap(({ below = '', name, start, parse, ...kind }): TaskList[] => {
+  return folders.flatMap((folder) => [
+    ...miseScripts(repository, folder),
+    ...TASK_FILES.flatMap(({ below = '', name, start, parse, ...kind }): TaskList[] => {
       const place = repository.folderAt(pathIn(folder, below));
       const [file] = filesMatching(place, name);
       const found = place && file && repository.read(place, file, parse);
@@ -76,7 +78,18 @@ export function readTaskFiles(repository: Repository, folders: readonly string[]
       const call = (task: string): string => (found.tasks.get(task) === TOX_DEFAULT ? 'tox' : `${program} ${task}`);
       return [{ ...kind, ...found, folder, file: pathIn(below, file), call }];
     }),
-  );
+  ]);
+}
+
+/** mise also takes each file of these folders as a task, and a subfolder's `_default` as the task of its name. */
+function miseScripts(repository: Repository, folder: string): TaskList[] {
+  return ['mise-tasks', '.mise-tasks', '.mise/tasks', '.config/mise/tasks'].flatMap((file) => {
+    const place = repository.folderAt(pathIn(folder, file));
+    if (!place) return [];
+    const groups = [...place.folders].filter((name) => readTaskName(name) && repository.has(`${place.path}/${name}/_default`));
+    const tasks = named([...[...place.files].map((name) => name.replace(/\.\w+$/, '')), ...groups]);
+    return [{ folder, file, runner: 'mise', tasks, isOpen: true, call: (task: string) => `mise run ${task}` }];
+  });
 }
 
 /** Stands for tox's default environments, which run the tests and have no name. */

@@ -21,7 +21,7 @@ const SKIPPED_FOLDERS = new Set([
   ...['secret', 'secrets', 'credentials'],
 ]);
 const SKIPPED_PATTERN = /[_.](?:fixtures|tests|docs|examples?|samples?)$|^(?:template|docs|examples?|samples?)_/;
-const CONTROL = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffd]/;
+const CONTROL = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffd\u{e0000}-\u{e007f}]/u;
 
 const APP_MARKS = /^(?:pubspec\.yaml|app\.json|(?:metro|capacitor|react-native)\.config\.\w+)$/;
 const PLATFORMS = /^(?:android|ios|macos|linux|windows|web)$/;
@@ -71,8 +71,9 @@ export function isManifest(path: string): boolean {
 const GUIDES = [
   ['agent file', /^agents?\.md$/i],
   ['agent file', /^(?:claude|gemini|warp|copilot-instructions)\.md$|^\.(?:cursor|windsurf|cline)rules$/i],
+  ['agent file', /^(?=.*(?:test|command|develop|workflow|project|general)).*\.mdc$/i],
   ['guide', /^contribut(?:ing|e)(?:\.(?:md|markdown|rst|txt))?$/i],
-  ['guide', /^(?:develop(?:ment|ing|ers?)|hacking)\.(?:md|markdown|rst|txt)$/i],
+  ['guide', /^(?:develop(?:ment|ing|ers?)|hacking|testing|building)\.(?:md|markdown|rst|txt)$/i],
   ['readme', /^readme(?:\.(?:md|markdown|rst|txt))?$/i],
 ] as const;
 export type GuideKind = (typeof GUIDES)[number][0];
@@ -89,11 +90,15 @@ export function mayOpen(path: string): boolean {
   return isManifest(path) || isPipeline(path) || guideOf(name) !== undefined || /^\.git(ignore|attributes)$/.test(name);
 }
 
+/** A name with a control character cannot be shown in a one-line command. */
+export function isShowable(name: string): boolean {
+  return !CONTROL.test(name);
+}
+
 /** `siblings` are the files beside the folder. */
 export function isSkippedFolder(path: string, siblings: readonly string[]): boolean {
   const name = lastName(path);
-  // A name with a control character cannot be shown in a one-line command.
-  if (name.startsWith('.') || CONTROL.test(name)) return true;
+  if (name.startsWith('.')) return true;
   // Below here the folders are package names, such as com/example/demo.
   if (/(?:^|\/)src\/\w*[mM]ain\/(?:java|kotlin|scala|groovy)\//.test(path)) return false;
   if (/(?:^|\/)src\/\w+Test$/.test(path)) return true;

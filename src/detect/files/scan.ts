@@ -6,7 +6,7 @@ import { isWithin, portablePath, realPath } from '../../disk/paths.js';
 import { exists, readText } from '../../disk/read.js';
 import { BOUNDS } from '../bounds.js';
 import type { Notes } from '../notes.js';
-import { isAtOrBelow, isBelow, isManifest, isSkippedFolder, mayOpen, parentOf, pathIn, relativeTo } from './names.js';
+import { isAtOrBelow, isBelow, isManifest, isShowable, isSkippedFolder, mayOpen, parentOf, pathIn, relativeTo } from './names.js';
 import { type IgnoreRules, ignoreRules } from './patterns.js';
 
 export interface Folder {
@@ -108,7 +108,7 @@ function listUpTo(root: string, path: string, count: number): Dirent[] {
 
 function folderOf(root: string, path: string, entries: readonly Dirent[], notes: Notes): Folder {
   const named = (keep: (entry: Dirent) => boolean): Set<string> =>
-    new Set(entries.filter(keep).map(({ name }) => name));
+    new Set(entries.filter(keep).map(({ name }) => name).filter(isShowable));
   return {
     path,
     files: named(
