@@ -12,7 +12,7 @@ const MAX_LANGUAGES = 4;
 const INCIDENTAL = /^(?:JavaScript|Shell|PowerShell|SQL)$/;
 
 export interface Standing {
-  /** Largest first. */
+  /** Largest first, except that a server application comes before its front end. */
   readonly languages: readonly { name: string; share: number }[];
   /** The project that holds the first language. Undefined when no single one does. */
   readonly main: Project | undefined;
@@ -27,11 +27,7 @@ export function weigh(projects: readonly Project[], sources: readonly Source[], 
   if (sources.length === 0) return byManifests(projects, top);
   const weighted = sources.map((source) => {
     const owners = projects.filter((project) => holds(project, source));
-    const factor = owners.some(({ isHost }) => isHost)
-      ? 2
-      : owners.length === 0 && INCIDENTAL.test(source.language)
-        ? 0.25
-        : 1;
+    const factor = owners.length === 0 && INCIDENTAL.test(source.language) ? 0.25 : 1;
     return { ...source, owners, weight: source.bytes * factor };
   });
   const total = weighted.reduce((sum, { weight }) => sum + weight, 0);
@@ -41,8 +37,14 @@ export function weigh(projects: readonly Project[], sources: readonly Source[], 
     byLanguage.set(language, (byLanguage.get(language) ?? 0) + weight / total);
     for (const owner of owners) byProject.set(owner, (byProject.get(owner) ?? 0) + weight / total);
   }
-  const ranked = [...byLanguage].map(([name, share]) => ({ name, share })).sort((a, b) => b.share - a.share);
   const shareOf = (project: Project): number => byProject.get(project) ?? 0;
+  const host = projects.find(
+    (project) => project.isHost && project.folder === top && shareOf(project) >= NOTABLE_SHARE,
+  );
+  const leads = (name: string): number => Number(host?.languages[0] === name);
+  const ranked = [...byLanguage]
+    .map(([name, share]) => ({ name, share }))
+    .sort((a, b) => leads(b.name) - leads(a.name) || b.share - a.share);
   const candidates = projects.filter(({ ecosystem }) => speaks(ecosystem, ranked[0]?.name ?? ''));
   return {
     languages: ranked.filter(({ share }, at) => at === 0 || (share >= NOTABLE_SHARE && at < MAX_LANGUAGES)),

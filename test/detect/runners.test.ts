@@ -18,7 +18,11 @@ test.each([
   [{ justfile: 'test *args:\n  x\nlint path:\n  x\n@fmt mode="a b":\n  x' }, { test: 'just test', format: 'just fmt' }],
   [{ justfile: 'test:\n  cargo watch -x test\nbuild := "a"' }, undefined],
   [{ 'Taskfile.yml': 'tasks:\n  test: {cmds: [x]}\n  lint: {internal: true}' }, { test: 'task test' }],
-  [{ 'mise-tasks/lint.sh': '', 'mise-tasks/test/_default': '' }, { test: 'mise run test', lint: 'mise run lint' }],
+  [
+    { 'mise-tasks/lint.sh': '', 'mise-tasks/test/_default': '' },
+    { test: 'mise run test', lint: 'mise run lint' },
+  ],
+  [{ ...PYTHON, 'Taskfile.yml': 'tasks:\n  py:test: x\n  js:lint: x' }, { test: 'task py:test' }],
   [{ 'mise.toml': '[tasks.test]\nrun = "x"' }, { test: 'mise run test' }],
   [
     { ...PYTHON, 'tox.toml': '[env.lint]\n[env.build]' },
@@ -47,7 +51,11 @@ test.each([
 });
 
 test("a package.json script that runs another language's tests serves that language", () => {
-  const files = { 'composer.json': {}, 'A.php': '', 'package.json': { scripts: { test: 'php artisan migrate && vendor/bin/phpunit' } } };
+  const files = {
+    'composer.json': {},
+    'A.php': '',
+    'package.json': { scripts: { test: 'php artisan migrate && vendor/bin/phpunit' } },
+  };
   expect(commands(files)).toEqual({ test: 'npm test' });
 });
 

@@ -37,7 +37,7 @@ test('a server application comes before its larger front end', () => {
     'composer.json': LARAVEL,
     'package.json': TESTED,
     'app/A.php': kb(5),
-    'resources/a.ts': kb(6),
+    'resources/a.ts': kb(20),
   });
   expect([facts.languages, facts.commands, domains]).toEqual([
     ['PHP', 'TypeScript'],
@@ -67,6 +67,26 @@ test('a framework that only an example uses is not named', () => {
     'Cargo.toml': '[workspace]\n[workspace.dependencies]\ntokio = "1"',
     'examples/net/Cargo.toml': '[dependencies]\ntokio.workspace = true',
   };
+  expect(detect(files).facts.frameworks).toBeUndefined();
+});
+
+test.each([
+  [
+    'an optional peer',
+    {
+      'package.json': {
+        main: 'a.js',
+        peerDependencies: { express: '5' },
+        peerDependenciesMeta: { express: { optional: true } },
+      },
+    },
+  ],
+  ["a gem's trial application", { 'a.gemspec': '', 'app/Gemfile': 'gem "rails"', 'app/a.rb': '' }],
+  [
+    'one Android module of many',
+    { 'settings.gradle': '', 'a/build.gradle': 'android {}', 'b/build.gradle': 'java {}', 'c/build.gradle': 'java {}' },
+  ],
+])('%s is no framework', (_, files) => {
   expect(detect(files).facts.frameworks).toBeUndefined();
 });
 

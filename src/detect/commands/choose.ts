@@ -62,7 +62,10 @@ function bestOffers(survey: Survey, homes: readonly string[]): Map<Purpose, Map<
   const { repository, projects, taskLists } = survey;
   const { offers: stated, forbidden } = guideOffers(survey);
   // The conventions of CMake and Meson take the build folder to be `build`.
-  const buildsElsewhere = stated.some(({ ecosystem, folder, line }) => ecosystem === 'native' && !/(?:^| |-B)build(?:[ /]|$)/.test(`${folder} ${line.replace(/^cmake --build/, '')}`));
+  const buildsElsewhere = stated.some(
+    ({ ecosystem, folder, line }) =>
+      ecosystem === 'native' && !/(?:^| |-B)build(?:[ /]|$)/.test(`${folder} ${line.replace(/^cmake --build/, '')}`),
+  );
   const inferred = [
     ...taskLists.flatMap(taskOffers),
     ...homes.flatMap((folder) => scriptOffers(repository, folder)),

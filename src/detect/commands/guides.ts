@@ -54,7 +54,8 @@ function findGuides({ repository, projects, standing }: Survey): Guide[] {
       .flatMap((folder) =>
         [...folder.files].flatMap((name) => {
           const guide = guideOf(name);
-          const isAboutFolder = folder.path !== home && (/^readme/i.test(name) || (/docs?$/.test(folder.path) && NOT_IN_DOCS.test(name)));
+          const isAboutFolder =
+            folder.path !== home && (/^readme/i.test(name) || (/docs?$/.test(folder.path) && NOT_IN_DOCS.test(name)));
           return guide && !isAboutFolder ? [{ ...guide, home, folder, name }] : [];
         }),
       )

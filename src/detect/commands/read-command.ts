@@ -76,7 +76,8 @@ export function readCommand(line: string, bodyOf: BodyOf = () => undefined): Rea
   if (!call || narrowing === 'part') return undefined;
   const { rest, ...reading } = call;
   const oddness = reading.oddness + (line.match(ODD)?.length ?? 0);
-  const isSpecial = reading.purpose === 'format' ? ONLY_CHECKS.test(line) : reading.purpose === 'setup' && ENVIRONMENT.test(line);
+  const isSpecial =
+    reading.purpose === 'format' ? ONLY_CHECKS.test(line) : reading.purpose === 'setup' && ENVIRONMENT.test(line);
   const isVariant = reading.isVariant || isSpecial;
   return { ...reading, oddness, isVariant, purpose: narrowing === 'single' ? 'single test' : reading.purpose };
 }
@@ -125,7 +126,14 @@ export function readTask(runner: string, name: string, body: string | undefined)
   const tested = jobs.has('test') || (runner === 'make' && body === undefined) ? 'test' : undefined;
   const isUnclear = !named.purpose || (named.isVariant && named.purpose === 'test');
   const purpose = isUnclear && isChecksOnly ? checked : (named.purpose ?? (name === 'check' ? tested : undefined));
-  return purpose && { ...named, purpose, ecosystem: servedBy(runner, steps, lines.length), task: { runner, name } };
+  return (
+    purpose && {
+      ...named,
+      purpose,
+      ecosystem: named.ecosystem ?? servedBy(runner, steps, lines.length),
+      task: { runner, name },
+    }
+  );
 }
 
 /** The ecosystem that a task serves, where that is not the runner's own. `steps` are the known ones of `count`. */

@@ -86,7 +86,9 @@ function miseScripts(repository: Repository, folder: string): TaskList[] {
   return ['mise-tasks', '.mise-tasks', '.mise/tasks', '.config/mise/tasks'].flatMap((file) => {
     const place = repository.folderAt(pathIn(folder, file));
     if (!place) return [];
-    const groups = [...place.folders].filter((name) => readTaskName(name) && repository.has(`${place.path}/${name}/_default`));
+    const groups = [...place.folders].filter(
+      (name) => readTaskName(name) && repository.has(`${place.path}/${name}/_default`),
+    );
     const tasks = named([...[...place.files].map((name) => name.replace(/\.\w+$/, '')), ...groups]);
     return [{ folder, file, runner: 'mise', tasks, isOpen: true, call: (task: string) => `mise run ${task}` }];
   });

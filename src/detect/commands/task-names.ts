@@ -1,5 +1,5 @@
 // What a task is for, going by its name.
-import type { Purpose } from '../evidence.js';
+import type { Ecosystem, Purpose } from '../evidence.js';
 
 /** Best first, with `-` for any separator. */
 const NAMES: Partial<Record<Purpose, readonly string[]>> = {
@@ -23,7 +23,18 @@ const VAGUE = /^(?:check|types?|tsc|analy[sz]e|(?:check-)?static|style|cs|pretti
 const SIDE_WORDS =
   /watch|dev|fix|update|record|snap|debug|doc|site|staged|commit|type|lint|format|\bui\b|e2e|integ|bench|perf|fuzz|smoke|cov|example|clean|setup|build|deps|prepare|release|install|browser|server|\bdb\b|data|\bone\b|single|file/;
 
+/** In a project of several languages, as in `py:test`. */
+const PREFIXES: Readonly<Record<string, Ecosystem>> = {
+  py: 'python',
+  python: 'python',
+  go: 'go',
+  rust: 'rust',
+  php: 'php',
+  js: 'node',
+};
+
 export interface TaskName {
+  readonly ecosystem?: Ecosystem | undefined;
   /** Undefined when the name alone does not say. */
   readonly purpose: Purpose | undefined;
   /** Such as `test:node`: it may be only one of several. */
@@ -34,9 +45,11 @@ export interface TaskName {
 
 export function readTaskName(name: string): TaskName | undefined {
   const plain = name.toLowerCase().replace(/[_:.]/g, '-');
+  const [prefix = '', ecosystem] = Object.entries(PREFIXES).find(([word]) => plain.startsWith(`${word}-`)) ?? [];
   for (const [purpose, names] of Object.entries(NAMES)) {
-    const at = names.indexOf(plain);
-    if (at !== -1) return { purpose: purpose as Purpose, isVariant: false, oddness: at / 100 };
+    const at = names.indexOf(ecosystem ? plain.slice(prefix.length + 1) : plain);
+    if (at !== -1)
+      return { purpose: purpose as Purpose, ecosystem, isVariant: false, oddness: at / 100 + (ecosystem ? 0.2 : 0) };
   }
   if (VAGUE.test(plain)) return { purpose: undefined, isVariant: false, oddness: 0.5 };
   const [, purpose, variant = ''] = /^(test|lint|build)-([a-z\d-]+)$/.exec(plain) ?? [];

@@ -57,6 +57,8 @@ export function verifiedOffer(
   if (!place) return undefined;
   if (script) return repository.has(pathIn(folder, script)) ? offer : undefined;
   if (task) {
+    // `lint:css` covers less than the convention would.
+    if (reading.isVariant && purpose !== 'test') return undefined;
     const list = listOf(task.runner);
     const isGenerated = task.runner === 'make' && hasAny(place, 'configure', 'configure.ac', 'Makefile.am');
     if (list ? !list.isOpen && !list.tasks.has(task.name) : LISTED_RUNNERS.test(task.runner) && !isGenerated)

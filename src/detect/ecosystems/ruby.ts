@@ -1,13 +1,18 @@
 import { labelsOf, type Project } from '../evidence.js';
 import { captures, plainText } from '../files/formats.js';
-import { pathIn } from '../files/names.js';
-import { filesMatching, type Repository } from '../files/repository.js';
+import { isBelow, pathIn } from '../files/names.js';
+import { filesMatching, hasMatch, type Repository } from '../files/repository.js';
 
+const GEMSPEC = /\.gemspec$/;
 const FRAMEWORKS = { sinatra: 'Sinatra', hanami: 'Hanami', sidekiq: 'Sidekiq' };
 
 export function detectRuby(repository: Repository): Project[] {
+  const gemFolders = repository.folders.filter((folder) => hasMatch(folder, GEMSPEC));
   return repository.folders.flatMap((folder): Project[] => {
-    const [gemspec] = filesMatching(folder, /\.gemspec$/);
+    const [gemspec] = filesMatching(folder, GEMSPEC);
+    // An application inside a gem is there to try the gem with.
+    if (!gemspec && folder.path !== repository.part && gemFolders.some((gem) => isBelow(gem.path, folder.path)))
+      return [];
     const gemfile = repository.read(folder, 'Gemfile', plainText);
     const spec = gemspec && repository.read(folder, gemspec, plainText);
     if (gemfile === undefined && spec === undefined) return [];

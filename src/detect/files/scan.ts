@@ -6,7 +6,17 @@ import { isWithin, portablePath, realPath } from '../../disk/paths.js';
 import { exists, readText } from '../../disk/read.js';
 import { BOUNDS } from '../bounds.js';
 import type { Notes } from '../notes.js';
-import { isAtOrBelow, isBelow, isManifest, isShowable, isSkippedFolder, mayOpen, parentOf, pathIn, relativeTo } from './names.js';
+import {
+  isAtOrBelow,
+  isBelow,
+  isManifest,
+  isShowable,
+  isSkippedFolder,
+  mayOpen,
+  parentOf,
+  pathIn,
+  relativeTo,
+} from './names.js';
 import { type IgnoreRules, ignoreRules } from './patterns.js';
 
 export interface Folder {
@@ -108,7 +118,12 @@ function listUpTo(root: string, path: string, count: number): Dirent[] {
 
 function folderOf(root: string, path: string, entries: readonly Dirent[], notes: Notes): Folder {
   const named = (keep: (entry: Dirent) => boolean): Set<string> =>
-    new Set(entries.filter(keep).map(({ name }) => name).filter(isShowable));
+    new Set(
+      entries
+        .filter(keep)
+        .map(({ name }) => name)
+        .filter(isShowable),
+    );
   return {
     path,
     files: named(

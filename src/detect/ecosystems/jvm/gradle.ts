@@ -51,7 +51,9 @@ function describe(repository: Repository, { folder, file, settings, scripts, lan
   const text = [script, ...catalogIds(repository, top, script)].join('\n');
   if (languages.length === 0 && JAVA_PLUGIN.test(text)) languages.push('Java');
   if (KOTLIN_PLUGIN.test(text)) languages.unshift('Kotlin');
-  const isAndroid = /^android ?\{/m.test(script);
+  // Many libraries have a small module for Android among their others.
+  const modules = scripts.filter((one) => one !== '');
+  const isAndroid = modules.filter((one) => /^android ?\{/m.test(one)).length >= Math.max(1, modules.length / 2);
   const gradle = top.files.has('gradlew') ? './gradlew' : 'gradle';
   const scope = outer ? `:${relativeTo(top.path, folder.path).replaceAll('/', ':')}:` : '';
   const run = (task: string | false): string | false => /^[\w:.-]*$/.test(scope) && task && `${gradle} ${scope}${task}`;

@@ -1,5 +1,5 @@
 import { labelsOf, type Project } from '../../evidence.js';
-import { jsonTable, keysAt, type Table, textAt, textsAt, yamlTable } from '../../files/formats.js';
+import { jsonTable, keysAt, type Table, textAt, textsAt, valueAt, yamlTable } from '../../files/formats.js';
 import { isBelow } from '../../files/names.js';
 import { isMember } from '../../files/patterns.js';
 import { hasAny, type Repository } from '../../files/repository.js';
@@ -40,6 +40,7 @@ const TOOLS = {
   '@biomejs/biome': 'Biome',
   prettier: 'Prettier',
 };
+const BUNDLERS = ['vite', 'webpack', 'parcel', 'laravel-mix', '@symfony/webpack-encore'];
 const SQL_PACKAGES = [
   ...['pg', 'postgres', 'mysql', 'mysql2', 'mssql', 'sqlite3', 'better-sqlite3'],
   ...['knex', 'kysely', 'sequelize', 'typeorm', 'drizzle-orm'],
@@ -79,7 +80,11 @@ function isMarker(manifest: Table): boolean {
 }
 
 function describe({ folder, manifest, patterns, manager, workspace }: Package): Project {
-  const shipped = new Set([...keysAt(manifest, 'dependencies'), ...keysAt(manifest, 'peerDependencies')]);
+  // An optional peer is only something that the package has an adapter for.
+  const peers = keysAt(manifest, 'peerDependencies').filter(
+    (name) => valueAt(manifest, 'peerDependenciesMeta', name, 'optional') !== true,
+  );
+  const shipped = new Set([...keysAt(manifest, 'dependencies'), ...peers]);
   const all = new Set([...shipped, ...keysAt(manifest, 'devDependencies')]);
   // A published library's development dependencies are what it is tested against, not what it is built on.
   const isLibrary = manifest.private !== true && ['main', 'exports', 'files', 'bin'].some((key) => key in manifest);
@@ -87,7 +92,10 @@ function describe({ folder, manifest, patterns, manager, workspace }: Package): 
   const [browser, server] = [labelsOf(BROWSER_FRAMEWORKS, uses), labelsOf(SERVER_FRAMEWORKS, uses)];
   // In a workspace, a package with no framework is as likely to be for the browser.
   const standsAlone = patterns.length === 0 && !workspace;
-  const onNode = server.length > 0 || 'bin' in manifest || (standsAlone && browser.length === 0);
+  const onNode =
+    server.length > 0 ||
+    'bin' in manifest ||
+    (standsAlone && browser.length === 0 && !BUNDLERS.some((name) => all.has(name)));
   const tool = manager ?? 'npm';
   const isTyped = hasAny(folder, 'tsconfig.json') || all.has('typescript');
   const scripts = keysAt(manifest, 'scripts').map(
