@@ -67,7 +67,8 @@ export const quickStringWidth = plugin('quick-string-width', (bundler) => {
 export const onlyLinguistExtensions = plugin('only-linguist-extensions', (bundler) => {
   bundler.onLoad({ filter: /linguist-languages.index\.js$/ }, async () => {
     const languages = Object.values(await import('linguist-languages')).filter(({ extensions }) => extensions);
-    const json = JSON.stringify(languages, ['name', 'type', 'extensions', 'group', 'aceMode']);
-    return { contents: `module.exports = ${json};` };
+    const fields = ['name', 'type', 'extensions', 'group', 'aceMode'];
+    const lines = languages.map((language, at) => `export const l${at} = ${JSON.stringify(language, fields)};`);
+    return { contents: lines.join('\n') };
   });
 });
