@@ -8,6 +8,7 @@ import { hashOfInputs, packagesOnDemand } from './bundle/inputs.js';
 import { noticesFor } from './bundle/notices.js';
 import {
   external,
+  onlyEverydayCommands,
   onlyLinguistExtensions,
   quickStringWidth,
   replace,
@@ -49,12 +50,15 @@ const esModule = {
   },
 };
 
-const ON_DEMAND = {
-  openai: "require('openai').default",
-  undici: "require('undici')",
-  ...Object.fromEntries(packagesOnDemand().map((name) => [name, `require('${name}')`])),
-};
-const importedOnDemand = external(/^(openai|undici)$/, (name) => `./on-demand/${name}.cjs`);
+// Each of these is a file of dist/on-demand/, loaded with the first module that imports it.
+const IMPORTED_APART = 'openai undici fflate fuzzysort ignore minisearch papaparse picomatch smol-toml stemmer'.split(
+  ' ',
+);
+// Their main value is the default export of an ES module, and an import of the file gives all that it exports.
+const BY_DEFAULT_EXPORT = ['openai', 'fuzzysort'];
+const apart = (names) => external(new RegExp(`^(${names.join('|')})$`), (name) => `./on-demand/${name}.cjs`);
+
+const APPS = { 'dist/app.cjs': [], 'dist/everyday.cjs': [onlyEverydayCommands] };
 
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
@@ -64,32 +68,38 @@ const builds = await Promise.all([
     outfile: 'dist/main.cjs',
     plugins: [replace(/cli\/run\.js$/, 'scripts/bundle/run-cached.js')],
   }),
-  build({
-    ...common,
-    entryPoints: ['src/cli/run.ts'],
-    outfile: 'dist/app.cjs',
-    supported: { ...common.supported, 'dynamic-import': false },
-    banner: { js: '(function (module, require, __filename, __fileUrl, loadUiPackages) {' },
-    footer: { js: '})' },
-    define: { ...define, 'import.meta.url': '__fileUrl' },
-    plugins: [
-      external(/^(ink.*|react|react\/jsx-runtime|zustand)$/, (name) => name),
-      importedOnDemand,
-      quickStringWidth,
-      withoutLockExitHook,
-      withoutUnusedBuiltins,
-    ],
-  }),
+  ...Object.entries(APPS).map(([outfile, plugins]) =>
+    build({
+      ...common,
+      entryPoints: ['src/cli/run.ts'],
+      outfile,
+      supported: { ...common.supported, 'dynamic-import': false },
+      banner: { js: '(function (module, require, __filename, __fileUrl, loadUiPackages) {' },
+      footer: { js: '})' },
+      define: { ...define, 'import.meta.url': '__fileUrl' },
+      plugins: [
+        external(/^(ink.*|react|react\/jsx-runtime|zustand)$/, (name) => name),
+        apart(IMPORTED_APART),
+        quickStringWidth,
+        withoutLockExitHook,
+        withoutUnusedBuiltins,
+        ...plugins,
+      ],
+    }),
+  ),
   build({
     ...esModule,
     entryPoints: ['scripts/bundle/ui.js'],
     outdir: 'dist/on-demand',
     plugins: [withoutInkDevtools, yogaWithoutFetch, quickStringWidth],
   }),
-  ...Object.entries(ON_DEMAND).map(([name, value]) =>
+  ...[...new Set([...IMPORTED_APART, ...packagesOnDemand()])].map((name) =>
     build({
       ...common,
-      stdin: { contents: `module.exports = ${value};`, resolveDir: '.' },
+      stdin: {
+        contents: `module.exports = require('${name}')${BY_DEFAULT_EXPORT.includes(name) ? '.default' : ''};`,
+        resolveDir: '.',
+      },
       outfile: `dist/on-demand/${name}.cjs`,
       plugins: [onlyLinguistExtensions],
     }),
@@ -99,7 +109,7 @@ const builds = await Promise.all([
     entryPoints: ['src/index.ts'],
     outdir: 'dist',
     splitting: true,
-    plugins: [importedOnDemand, withoutLockExitHook],
+    plugins: [apart(['openai', 'undici']), withoutLockExitHook],
   }),
 ]);
 
@@ -107,8 +117,10 @@ writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(builds.map(({ metafile 
 await saveBuiltIns(esModule);
 
 // esbuild leaves other characters in patterns, and one of them makes V8 hold the whole source at two bytes each.
+// Escaping them saves a build 7% of its instructions.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-writeFileSync('dist/app.cjs', readFileSync('dist/app.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+for (const file of Object.keys(APPS))
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 // V8 accepts the cache only under the flags that it was made with, so it is made with none.
 execFileSync(process.execPath, ['scripts/bundle/warm-up.js'], {
   env: { ...process.env, NODE_OPTIONS: '' },

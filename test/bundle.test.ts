@@ -43,15 +43,16 @@ test('build and install load no package that is on demand', async () => {
     install('skill'),
   ]) {
     const { stderr } = await ws.ok(...args);
-    expect(stderr).toContain('app.cjs');
+    expect(stderr).toContain('everyday.cjs');
     expect(stderr).not.toContain('on-demand');
   }
 });
 
 test('every package that is on demand loads without node_modules', () => {
   const { copy } = withCopy();
-  expect(packagesOnDemand()).toEqual(expect.arrayContaining(['iconv-lite', 'yauzl']));
-  const loads = packagesOnDemand().map((name) => `require('./dist/on-demand/${name}.cjs');`);
+  expect(copy.list('dist/on-demand')).toEqual(expect.arrayContaining(['iconv-lite.cjs', 'minisearch.cjs']));
+  const files = copy.list('dist/on-demand').filter((name) => name.endsWith('.cjs'));
+  const loads = files.map((name) => `require('./dist/on-demand/${name}');`);
   execFileSync(process.execPath, ['-e', loads.join('')], { cwd: copy.root, env: {} });
 });
 
@@ -60,17 +61,17 @@ describe('the code cache', () => {
     const ws = withCopy({ 'notes.txt': Buffer.from('Caf\xe9', 'latin1') });
     await ws.ok(...BUILD, '--context', 'notes.txt');
     expect(ws.persona('x')).toContain('Café');
+    await ws.ok('list', 'goals');
     expect(ws.home.list()).toEqual([]);
   });
 
-  const asFromAnotherNode = (copy) => {
-    const versionAt = copy.bytes('dist/app.cjs').length + 4;
-    copy.write('dist/app.cjs.cache', copy.bytes('dist/app.cjs.cache').fill(0, versionAt, versionAt + 4));
-  };
+  // These four bytes are V8's hash of its own version.
+  const asFromAnotherNode = (copy) =>
+    copy.write('dist/everyday.cjs.cache', copy.bytes('dist/everyday.cjs.cache').fill(0, 4, 8));
 
   test.each([
     ['for another Node', asFromAnotherNode],
-    ['absent', (copy) => copy.remove('dist/app.cjs.cache')],
+    ['absent', (copy) => copy.remove('dist/everyday.cjs.cache')],
   ])("when the shipped one is %s, the first run makes the user's, and the second takes it", async (_, harm) => {
     const ws = withCopy();
     harm(ws.copy);
@@ -96,7 +97,7 @@ describe('the code cache', () => {
       ['00_PERSONA.md', '00_PERSONB.md'],
       ['00_PERSONB.md', '00_PERSONC.md'],
     ]) {
-      ws.copy.edit('dist/app.cjs', (code) => code.replaceAll(from, to));
+      ws.copy.edit('dist/everyday.cjs', (code) => code.replaceAll(from, to));
       await ws.ok(...BUILD);
       expect(ws.list('output/x')).toContain(to);
       expect(ws.home.list(USER_CACHES)).toHaveLength(1);

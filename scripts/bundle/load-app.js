@@ -1,15 +1,16 @@
-// Loads dist/app.cjs with a V8 code cache, without which compiling is a third of a build's time. Node's own
+// Loads dist/app.cjs or dist/everyday.cjs with a V8 code cache, without which compiling is a third of a build's time. Node's own
 // module.enableCompileCache is missing from Node 20, and a cache that it makes cannot be shipped.
+import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
-/** V8 compares only the length of the source, so a cache file begins with the source that it was made from. */
-function readCache(path, source) {
+/** V8 compares only the length of the source, so a cache file ends with a hash of the source that it is for. */
+function readCache(path, hash) {
   try {
     const bytes = readFileSync(path);
-    return source.equals(bytes.subarray(0, source.length)) ? bytes.subarray(source.length) : undefined;
+    return hash.equals(bytes.subarray(-hash.length)) ? bytes.subarray(0, -hash.length) : undefined;
   } catch {
     return undefined;
   }
@@ -39,8 +40,9 @@ function writeWhole(path, bytes) {
 /** Takes the cache at `userCache` if it is for this source, and otherwise the one that the package came with. */
 export function loadApp(filename, require, userCache) {
   const source = readFileSync(filename);
+  const hash = createHash('sha1').update(source).digest();
   const cachedData =
-    (userCache && isOwn(userCache) && readCache(userCache, source)) || readCache(`${filename}.cache`, source);
+    (userCache && isOwn(userCache) && readCache(userCache, hash)) || readCache(`${filename}.cache`, hash);
 
   // Ink has top-level awaits, so it is an ES module of its own, which src/cli/wizard.ts asks for.
   let uiPackages = {};
@@ -59,6 +61,6 @@ export function loadApp(filename, require, userCache) {
     /** V8 turns down a cache that was made by another version of it, or under other flags. */
     isCached: script.cachedDataRejected === false,
     /** It holds the functions that have run so far. */
-    saveCache: (path) => writeWhole(path, Buffer.concat([source, script.createCachedData()])),
+    saveCache: (path) => writeWhole(path, Buffer.concat([script.createCachedData(), hash])),
   };
 }

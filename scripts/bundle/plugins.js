@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { EVERYDAY_COMMANDS } from './everyday.js';
 
 const plugin = (name, setup) => ({ name, setup });
 
@@ -30,10 +31,19 @@ export function replace(filter, path) {
   return plugin('replace', (bundler) => bundler.onResolve({ filter }, () => ({ path: resolve(path) })));
 }
 
+/** Leaves out the other commands, and the wizard that opens when there is none. */
+export const onlyEverydayCommands = plugin('only-everyday-commands', (bundler) => {
+  bundler.onResolve({ filter: /^\.\/(commands\/|wizard\.js$)/ }, ({ path, importer, kind }) => {
+    const isChosenByName = kind === 'dynamic-import' && /src.cli.(commands|run)\.ts$/.test(importer);
+    return isChosenByName && !EVERYDAY_COMMANDS.includes(basename(path, '.js')) ? { path, external: true } : undefined;
+  });
+});
+
 // It breaks bundlers: https://github.com/vadimdemedes/ink/issues/886
 export const withoutInkDevtools = stub('ink-devtools', /^\.\/devtools\.js$/, /ink/, '');
 
 // These load heavy built-in modules up front, for features that are not used here or to check one argument.
+// Leaving them out saves a build 3% of its instructions.
 export const withoutUnusedBuiltins = stub(
   'unused-builtin',
   /^(node:)?(child_process|worker_threads|assert)$/,

@@ -1,16 +1,15 @@
 // Stands for src/cli/run.ts in dist/main.cjs. A Node that cannot use the shipped code cache gets one of its own.
 import { join } from 'node:path';
 import { ownCacheFolder } from '../../src/system/user-folders.ts';
+import { EVERYDAY_COMMANDS } from './everyday.js';
 import { loadApp } from './load-app.js';
 
-// A cache holds only what one run compiled, so each of the everyday commands has its own.
-const EVERYDAY = ['build', 'install', 'use'];
 const PARTIAL_RUNS = ['--help', '-h', 'help', '--dry-run', '--check'];
 
-function userCacheFor(args) {
-  const command = args.length === 0 ? 'wizard' : (args.find((word) => EVERYDAY.includes(word)) ?? 'other');
+/** A cache holds only what one run compiled, so each sort of run has its own. */
+function userCacheFor(sort) {
   try {
-    return join(ownCacheFolder(), 'code', `node${Number.parseInt(process.versions.node, 10)}-${command}`);
+    return join(ownCacheFolder(), 'code', `node${Number.parseInt(process.versions.node, 10)}-${sort}`);
   } catch {
     // A user of a container may have no home folder.
     return undefined;
@@ -18,8 +17,11 @@ function userCacheFor(args) {
 }
 
 export async function run(args, version) {
-  const userCache = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : userCacheFor(args);
-  const app = loadApp(join(__dirname, 'app.cjs'), require, userCache);
+  const command = args[args[0] === '-C' ? 2 : 0];
+  const isEveryday = EVERYDAY_COMMANDS.includes(command);
+  const sort = isEveryday ? command : command === undefined ? 'wizard' : 'other';
+  const userCache = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : userCacheFor(sort);
+  const app = loadApp(join(__dirname, isEveryday ? 'everyday.cjs' : 'app.cjs'), require, userCache);
   const exitCode = await app.run(args, version);
   if (userCache && !app.isCached && exitCode === 0 && !args.some((word) => PARTIAL_RUNS.includes(word))) {
     try {

@@ -5,22 +5,25 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { loadApp } from './load-app.js';
 
-const COMMANDS = [
-  'build demo --goal 3',
-  'build demo --title Other',
-  'install demo --as rules --host copilot,claude,cursor,gemini,codex --yes',
-  'list goals',
-];
+const COMMANDS = {
+  'dist/everyday.cjs': [
+    'build demo --goal 3',
+    'build demo --title Other',
+    'install demo --as rules --host copilot,claude,cursor,gemini,codex --yes',
+  ],
+  'dist/app.cjs': ['list goals', 'show demo', 'status', 'build other --goal 2'],
+};
 
-const filename = resolve('dist/app.cjs');
-const app = loadApp(filename, createRequire(filename));
 const workspace = mkdtempSync(join(tmpdir(), 'forgent-warm-up-'));
 try {
-  for (const command of COMMANDS) {
-    const exitCode = await app.run([...command.split(' '), '-C', workspace, '--offline'], '');
-    if (exitCode !== 0) throw new Error(`The bundle cannot run "${command}".`);
+  for (const [file, commands] of Object.entries(COMMANDS)) {
+    const app = loadApp(resolve(file), createRequire(resolve(file)));
+    for (const command of commands) {
+      const exitCode = await app.run([...command.split(' '), '-C', workspace, '--offline'], '');
+      if (exitCode !== 0) throw new Error(`${file} cannot run "${command}".`);
+    }
+    app.saveCache(`${file}.cache`);
   }
-  app.saveCache(`${filename}.cache`);
 } finally {
   rmSync(workspace, { recursive: true, force: true });
 }
