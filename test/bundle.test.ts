@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { packagesOnDemand } from '../scripts/bundle/inputs.js';
 import { ALL_NARROW } from '../scripts/bundle/quick-string-width.js';
 import { parseComponent } from '../src/library/component.js';
-import { parseGoalMap } from '../src/library/goal-map.js';
+import { parseBuiltInGoalMap, parseGoalMap } from '../src/library/goal-map.js';
 import { openWorkspace } from '../src/workspace/workspace.js';
 import { start, workspace } from './support/cli.js';
 import { folder } from './support/folder.js';
@@ -110,19 +110,18 @@ describe('the code cache', () => {
 describe('the built-in goals and components', () => {
   test('come back from their saved form as parsing gives them', () => {
     const { root } = folder();
-    const [, second] = [1, 2].map(() => {
-      const opened = openWorkspace(root);
-      return { ...opened.library.loadAll(), goalMap: opened.goalMap() };
-    });
-    expect(second.components.length).toBeGreaterThan(50);
-    for (const component of second.components) {
+    const twice = (load) => [load(), load()][1];
+    const { components } = twice(() => openWorkspace(root).library.loadAll());
+    expect(components.length).toBeGreaterThan(50);
+    for (const component of components) {
       const { id, kind, name, path, library, layer } = component;
       expect(component).toEqual(parseComponent({ id, kind, name, path, library, layer }, readFileSync(path, 'utf8')));
     }
-    const path = resolve('goal_map.json');
-    const parsed = parseGoalMap(readFileSync(path, 'utf8'), path, 'goal_map.json');
-    expect(second.goalMap).toEqual({ ...parsed, locate: expect.any(Function) });
-    expect(second.goalMap.locate(parsed.goals[1], 'persona')).toBe(parsed.locate(parsed.goals[1], 'persona'));
+    const file = [readFileSync('goal_map.json', 'utf8'), resolve('goal_map.json'), 'goal_map.json'];
+    const [saved, parsed] = [twice(() => parseBuiltInGoalMap(...file)), parseGoalMap(...file)];
+    const withAnswers = (map) =>
+      Object.entries(map).map(([key, value]) => [key, typeof value === 'function' ? map.goals.map((goal) => value(goal)) : value]);
+    expect(Object.fromEntries(withAnswers(saved))).toEqual(Object.fromEntries(withAnswers(parsed)));
   });
 
   test('are taken as they were parsed ahead, until their files are edited', async () => {

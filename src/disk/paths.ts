@@ -1,4 +1,4 @@
-import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { errorCode, explainSystemError, UserError } from '../base/errors.js';
 
@@ -21,18 +21,19 @@ export function nameProblem(name: string): string | undefined {
 
 /** Where `path` really leads, even when it, or the target of a link on the way, does not exist yet. */
 export function realPath(path: string): string {
+  let isBelowFile = false;
   try {
-    return realpathSync.native(path);
+    // Many paths that are asked about are absent, and an exception for each is slow.
+    if (existsSync(path) || lstatSync(path, { throwIfNoEntry: false })) return realpathSync.native(path);
   } catch (error) {
-    if (errorCode(error) !== 'ENOENT' && errorCode(error) !== 'ENOTDIR') {
-      throw explainSystemError(error, `follow ${displayPath(path)}`);
-    }
-    if (dirname(path) === path) return path;
-    const parent = realPath(dirname(path));
-    const here = join(parent, basename(path));
-    const dangles = errorCode(error) === 'ENOENT' && isLink(here);
-    return dangles ? realPath(resolve(parent, readlinkSync(here))) : here;
+    isBelowFile = errorCode(error) === 'ENOTDIR';
+    if (errorCode(error) !== 'ENOENT' && !isBelowFile) throw explainSystemError(error, `follow ${displayPath(path)}`);
   }
+  if (dirname(path) === path) return path;
+  const parent = realPath(dirname(path));
+  const here = join(parent, basename(path));
+  const dangles = !isBelowFile && isLink(here);
+  return dangles ? realPath(resolve(parent, readlinkSync(here))) : here;
 }
 
 export function isLink(path: string): boolean {
