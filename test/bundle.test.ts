@@ -120,7 +120,10 @@ describe('the built-in goals and components', () => {
     const file = [readFileSync('goal_map.json', 'utf8'), resolve('goal_map.json'), 'goal_map.json'];
     const [saved, parsed] = [twice(() => parseBuiltInGoalMap(...file)), parseGoalMap(...file)];
     const withAnswers = (map) =>
-      Object.entries(map).map(([key, value]) => [key, typeof value === 'function' ? map.goals.map((goal) => value(goal)) : value]);
+      Object.entries(map).map(([key, value]) => [
+        key,
+        typeof value === 'function' ? map.goals.map((goal) => value(goal)) : value,
+      ]);
     expect(Object.fromEntries(withAnswers(saved))).toEqual(Object.fromEntries(withAnswers(parsed)));
   });
 
