@@ -64,6 +64,16 @@ test.each([
   expect(ws.read(`.forgent/backups/${ws.list('.forgent/backups')[0]}/AGENTS.md`)).toBe(before);
 });
 
+test('re-wrapping the documents does not clash with an edit to the installed copy', async () => {
+  const ws = await project();
+  await ws.install('rules');
+  ws.edit('AGENTS.md', (text) => text.replace(HABIT, 'My habit.'));
+  ws.editPersona(HABIT, HABIT.replace(' ', '\n  '));
+  await ws.install();
+  expect(ws.read('AGENTS.md')).toContain('My habit.');
+  expect(ws.status()).toMatchObject([{ state: 'edited', outdated: false }]);
+});
+
 test('what we installed is left out of notes and of an import', async () => {
   const ws = await project({ 'AGENTS.md': 'Prices are cents.\n' });
   await ws.build('other');

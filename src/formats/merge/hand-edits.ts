@@ -15,8 +15,10 @@ const MAX_CHANGED_BLOCKS = 2000;
 /** As `mergeText`, but a formatter's work is no edit. It stays for as long as there is nothing new to bring in. */
 export function mergeEdits(base: string, current: string, generated: string): EditsMerge {
   if (generated === base || current === base) return { ...mergeText(base, current, generated), dropsFormatting: false };
-  const plain = [generated, base].reduce(withoutFormatting, current);
-  const merge = mergeText(base, plain, generated);
+  // An installed text is made from the documents, which a formatter may have been over too.
+  const incoming = withoutFormatting(generated, base);
+  const plain = [incoming, base].reduce(withoutFormatting, current);
+  const merge = plain === base ? mergeText(base, base, generated) : mergeText(base, plain, incoming);
   // The user is shown the lines of their own file.
   const conflicts = merge.conflicts.map((one) => ({ ...one, line: lineIn(current, plain, one.line) }));
   if (!sameMarkdown(merge.text, current)) return { ...merge, conflicts, dropsFormatting: plain !== current };

@@ -1,3 +1,4 @@
+import { inUsersOrder } from './section-order.js';
 import { type Hunk, hunksOf, patched } from './hunks.js';
 import { filled, headingAbove, isBlank, isHeading, type Line, linesOf, listKind, textOf } from './lines.js';
 import { type LooseLines, MergedLines } from './merged-lines.js';
@@ -33,7 +34,7 @@ interface Region {
 export function mergeText(base: string, edited: string, generated: string): Merge {
   if (edited === base || edited === generated) return { text: generated, conflicts: [], displaced: [] };
   if (generated === base) return { text: edited, conflicts: [], displaced: [] };
-  const { text, ...merge } = new Merging(linesOf(base), linesOf(edited), linesOf(generated)).run();
+  const { text, ...merge } = new Merging(...inUsersOrder([linesOf(base), linesOf(edited), linesOf(generated)])).run();
   return { ...merge, text: generated.endsWith('\n') ? text : text.replace(/\n$/, '') };
 }
 

@@ -83,6 +83,11 @@ test.each([
     ['### A|a|### Mine|more|b', 0],
   ],
   [
+    'a section that the user moved is updated where it is',
+    ['# T|## A|a|## B|b|## C|c', '# T|## C|c|## A|a|## B|b', '# T|## A|x|## B|y|## C|z|### New|n'],
+    ['# T|## C|z|### New|n|## A|x|## B|y', 0],
+  ],
+  [
     'a new part of a deleted section stays out',
     ['## A|a|## B|### One|b|## C|c', '## A|a|## C|c', '## A|a|## B|### One|b|### Two|t|## C|c'],
     ['## A|a|## C|c', 1],
