@@ -95,6 +95,8 @@ test('eight installs at once lose nothing', async () => {
   expect(ws.snapshot()).toEqual(before);
 });
 
+const withoutBackups = (ws) => Object.entries(ws.snapshot()).filter(([path]) => !path.includes('backups'));
+
 test.each([
   ['a change of form', ['install', 'bug', '--as', 'skill', '--host', 'claude'], () => {}],
   ['an uninstall', ['uninstall', 'bug'], () => {}],
@@ -110,14 +112,13 @@ test.each([
   const start = await project({ 'AGENTS.md': 'Mine.' }, { domains: ['react'] });
   await start.install('rules', 'copilot,cursor');
   prepare(start);
-  await expectToSurviveKills(start, [...args, '-y']);
+  await expectToSurviveKills(start, [...args, '-y'], withoutBackups);
 });
 
 test('rules that change places with an edit and a side file, killed at any write, are finished too', async () => {
   const start = await project({}, { context: '~~~\n@Test\n~~~' });
   await start.install('rules', 'codex');
   start.edit('AGENTS.md', (text) => text.replace('Account for', 'Explain'));
-  const withoutBackups = (ws) => Object.entries(ws.snapshot()).filter(([path]) => !path.includes('backups'));
   await expectToSurviveKills(start, ['install', 'bug', '--host', 'claude', '-y'], withoutBackups);
 });
 

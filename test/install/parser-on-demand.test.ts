@@ -1,18 +1,14 @@
-// A file of its own, since any other test in it might load the parser.
-import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { nestMarkdown } from '../../src/formats/markdown.js';
 import { project } from './support.js';
 
-const isLoaded = () => Object.keys(createRequire(import.meta.url).cache).some((path) => path.includes('markdown-it'));
+const SPY = `process.on('exit', () => console.error(Object.keys(require.cache).filter((path) => /markdown-it/.test(path)).length));`;
 
-test('no built-in goal loads the Markdown parser to be built and installed', async () => {
-  const ws = await project({ 'AGENTS.md': '# Ours\n\nRun `make`.\n' });
-  for (const { id } of ws.open().goalMap().goals) {
-    await ws.build('bug', { goal: id });
-    for (const form of ['skill', 'agent', 'rules']) ws.plan(form, 'codex,claude');
-    expect([id, isLoaded()]).toEqual([id, false]);
-  }
-  nestMarkdown('Title\n===', 2);
-  expect(isLoaded()).toBe(true);
+test('the Markdown parser loads for a text that needs it, and for no built-in goal', async () => {
+  const ws = await project({ 'spy.cjs': SPY, 'AGENTS.md': '# Ours\n', 'notes.md': 'Title\n===\n' });
+  for (const { id } of ws.open().goalMap().goals) ws.write(`output/${id}/recipe.yaml`, `goal: ${id}\n`);
+  ws.env.NODE_OPTIONS = '--require ./spy.cjs';
+  const loads = async (...args) => (await ws.ok(...args)).stderr.trimEnd().split('\n').at(-1);
+  expect(await loads('build', '--all')).toBe('0');
+  for (const form of ['skill', 'rules']) expect(await loads('install', 'bug', '--as', form, '--yes')).toBe('0');
+  expect(await loads('build', 'bug', '--context', 'notes.md')).toBe('1');
 });

@@ -51,7 +51,8 @@ test('hand edits survive the new library, each in its section, and no old text c
     expect(sectionOf(ws.read(path), heading)).toContain(line);
     expect(ws.read(path).split(line)).toHaveLength(2);
   }
-  const linesOf = (text) => text.split('\n').filter((line) => line !== '' && !/MINE|## (House rules|Ours|The request)/.test(line));
+  const linesOf = (text) =>
+    text.split('\n').filter((line) => line !== '' && !/MINE|## (House rules|Ours|The request)/.test(line));
   const withoutDeleted = plain.template('bug').replace(sectionOf(plain.template('bug'), '### Complete code'), '');
   expect(linesOf(ws.persona('bug'))).toEqual(linesOf(plain.persona('bug')));
   expect(linesOf(ws.template('bug'))).toEqual(linesOf(withoutDeleted).filter((line) => !line.startsWith('**Symptom')));

@@ -9,7 +9,8 @@ type Texts = readonly [base: readonly Line[], edited: readonly Line[], generated
 export function inUsersOrder(texts: Texts): Texts {
   const [base, edited, generated] = texts;
   const headings = texts.map(uniqueHeadings);
-  const shared = (at: number): string[] => [...(headings[at] ?? [])].filter((one) => headings.every((all) => all.has(one)));
+  const shared = (at: number): string[] =>
+    [...(headings[at] ?? [])].filter((one) => headings.every((all) => all.has(one)));
   const order = shared(1);
   if (shared(0).every((heading, at) => heading === order[at])) return texts;
   const sorted = (lines: readonly Line[]): Line[] => {

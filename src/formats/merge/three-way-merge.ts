@@ -1,7 +1,7 @@
-import { inUsersOrder } from './section-order.js';
 import { type Hunk, hunksOf, patched } from './hunks.js';
 import { filled, headingAbove, isBlank, isHeading, type Line, linesOf, listKind, textOf } from './lines.js';
 import { type LooseLines, MergedLines } from './merged-lines.js';
+import { inUsersOrder } from './section-order.js';
 
 export interface MergeConflict {
   /** Line number in the user's text. */
