@@ -81,6 +81,7 @@ test.each([
       },
     },
   ],
+  ["a workspace root's test dependency", { 'package.json': { workspaces: ['*'], devDependencies: { express: '5' } } }],
   ["a gem's trial application", { 'a.gemspec': '', 'app/Gemfile': 'gem "rails"', 'app/a.rb': '' }],
   [
     'one Android module of many',

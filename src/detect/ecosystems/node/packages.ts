@@ -87,8 +87,9 @@ function describe({ folder, manifest, patterns, manager, workspace }: Package): 
   const shipped = new Set([...keysAt(manifest, 'dependencies'), ...peers]);
   const all = new Set([...shipped, ...keysAt(manifest, 'devDependencies')]);
   // A published library's development dependencies are what it is tested against, not what it is built on.
+  // The same goes for a workspace's root, which collects them for its members.
   const isLibrary = manifest.private !== true && ['main', 'exports', 'files', 'bin'].some((key) => key in manifest);
-  const uses = (name: string): boolean => (isLibrary ? shipped : all).has(name);
+  const uses = (name: string): boolean => (isLibrary || patterns.length > 0 ? shipped : all).has(name);
   const [browser, server] = [labelsOf(BROWSER_FRAMEWORKS, uses), labelsOf(SERVER_FRAMEWORKS, uses)];
   // In a workspace, a package with no framework is as likely to be for the browser.
   const standsAlone = patterns.length === 0 && !workspace;
