@@ -8,7 +8,7 @@ export const DOMAINS = [
 export type Domain = (typeof DOMAINS)[number];
 
 /** The languages whose source each ecosystem's manifests look after, by linguist's names. */
-export const ECOSYSTEMS = {
+const ECOSYSTEMS = {
   node: ['JavaScript', 'TypeScript'],
   python: ['Python', 'Cython'],
   go: ['Go'],

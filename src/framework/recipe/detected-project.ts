@@ -75,6 +75,10 @@ function keepingOwn(own: ProjectFacts, found: ProjectFacts, onKept: (message: st
   const united = (key: 'languages' | 'frameworks' | 'tools'): string[] => [
     ...new Set([...(own[key] ?? []), ...(found[key] ?? [])]),
   ];
+  // These keep their places in the list.
+  const staying = Object.entries(own.commands ?? {}).filter(
+    ([purpose, run]) => found.commands?.[purpose] || !sourceOf(own, run),
+  );
   // 0.1.0 stored no sources, so there a command without one need not be the user's.
   const isTheirs = (run: string): boolean => own.sources !== undefined && written.some(([, line]) => line === run);
   return withoutLeftovers({
@@ -82,7 +86,7 @@ function keepingOwn(own: ProjectFacts, found: ProjectFacts, onKept: (message: st
     languages: united('languages'),
     frameworks: united('frameworks'),
     tools: united('tools'),
-    commands: { ...found.commands, ...Object.fromEntries(written) },
+    commands: { ...Object.fromEntries(staying), ...found.commands, ...Object.fromEntries(written) },
     sources: Object.fromEntries(Object.entries(found.sources ?? {}).filter(([run]) => !isTheirs(run))),
     likely: found.likely?.filter((run) => !isTheirs(run)),
   });
