@@ -2,6 +2,7 @@ import { attempt, UserError } from '../base/errors.js';
 import { invisibleWarnings } from '../base/invisible-text.js';
 import { uniqueBy } from '../base/lists.js';
 import { displayPath } from '../disk/paths.js';
+import { GitConflictError } from '../formats/git-conflict.js';
 import {
   documentPath,
   frameworkNames,
@@ -93,6 +94,7 @@ function checkBundles(library: Library): Finding[] {
 /** The recipe and the documents as they stand, since text may have been pasted into either. */
 function checkVisible(workspace: Workspace, stored: StoredFramework): Finding[] {
   const documents = attempt(() => readDocuments(workspace, stored));
+  if (documents instanceof GitConflictError) return [errorOf(documents)];
   return [
     ...invisibleWarnings(displayPath(stored.recipeFile.path), stored.recipeFile.text),
     ...(documents instanceof UserError
