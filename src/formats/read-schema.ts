@@ -19,6 +19,12 @@ export const looseNumber = z.pipe(
   z.transform(Number),
 );
 
+/** True or false, where YAML gives the word. */
+export const looseBoolean = z.pipe(
+  z.union([z.boolean(), z.string().check(z.regex(/^([Tt]rue|TRUE|[Ff]alse|FALSE)$/, 'expected true or false'))], 'expected true or false'),
+  z.transform((value) => String(value).toLowerCase() === 'true'),
+);
+
 export function oneOrMany<T>(item: z.ZodMiniType<T, string>): z.ZodMiniType<T[]> {
   const asList = (value: string | string[]): string[] => (Array.isArray(value) ? value : [value]);
   const given = z.union([z.string(), z.array(z.string())], 'expected text or a list of text');

@@ -1,3 +1,4 @@
+import { usesSchema } from './uses.js';
 import * as z from 'zod/mini';
 import { UserError } from '../base/errors.js';
 import { hashText } from '../base/hash.js';
@@ -6,7 +7,7 @@ import { displayPath } from '../disk/paths.js';
 import { splitFrontMatter } from '../formats/front-matter.js';
 import { assertNoGitConflict } from '../formats/git-conflict.js';
 import { headingOf, inFences, scanMarkdown, trimBlankLines } from '../formats/markdown.js';
-import { looseNumber, looseText, oneOrMany, readShape } from '../formats/read-schema.js';
+import { looseBoolean, looseNumber, looseText, oneOrMany, readShape } from '../formats/read-schema.js';
 import { parseYaml } from '../formats/yaml.js';
 import { type Kind, PART_NAMES, type PartName, parseReference, referenceText, titleFromName } from './component-id.js';
 import { paceSchema } from './pace.js';
@@ -37,6 +38,9 @@ export const frontMatterSchema = z.object({
   when_direct: z.optional(z.string()),
   when_guided: z.optional(z.string()),
   globs: texts,
+  uses: z.optional(usesSchema),
+  /** As if every recipe had it under `locked:`. */
+  locked: z.optional(looseBoolean),
   origin: z.optional(
     z.looseObject({
       model: z.optional(z.string()),
@@ -134,6 +138,7 @@ export function mergeComponents(upper: Component, lower: Component): Component {
   for (const key of ['tags', 'requires', 'conflicts', 'recommends', 'inputs', 'done', 'globs'] as const) {
     if (meta[key]) meta[key] = [...new Set(ordered.flatMap((component) => component.meta[key] ?? []))];
   }
+  if (meta.uses) meta.uses = ordered.flatMap((component) => component.meta.uses ?? []);
   return {
     ...upper,
     title: upper.meta.title ? upper.title : lower.title,

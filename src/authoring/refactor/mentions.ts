@@ -91,7 +91,9 @@ export function mentionsInJobs(text: string): MentionList[] {
 
 export function mentionsInRecipe(text: string): MentionList[] {
   const tree = fromYaml(text, 0);
-  return [...selections(tree), listAt(tree, 'without', 'without'), ...selections(field(tree, 'definition'))];
+  // A lock follows a component as leaving it out does: to its new name, and to each of its halves.
+  const loose = ['without', 'locked'].map((name) => listAt(tree, name, 'without'));
+  return [...selections(tree), ...loose, ...selections(field(tree, 'definition'))];
 }
 
 export function mentionsInComponent(text: string, kind: Kind): MentionList[] {

@@ -37,6 +37,7 @@ interface BuildFlags extends Omit<BuildOptions, 'described' | 'dryRun'> {
   readonly var?: string[];
   readonly context?: string;
   readonly detect?: boolean;
+  readonly memory?: boolean;
   readonly all?: boolean;
 }
 
@@ -69,6 +70,8 @@ export function register(program: Command, declare: Declare): void {
     .addOption(repeatable('--describe <component=text>', 'say what a missing component is for'))
     .option('--tailor', 'have the model write project-specific passages')
     .option('--no-tailor', 'drop the tailored passages')
+    .option('--memory', 'have the agent read its notes, record lessons and leave a handoff')
+    .option('--no-memory', 'take those lines out again')
     .option('--strict', 'exit 1 if a component is missing')
     .option('--force', 'overwrite conflicting files, keeping a backup')
     .option('--keep-edits', 'settle conflicts in favour of your lines')
@@ -129,11 +132,11 @@ async function detect({ out, flags }: Context, workspace: Workspace): Promise<De
 }
 
 function changesOf(flags: BuildFlags): RecipeChanges {
-  const { goal, title, persona, protocol, without } = flags;
+  const { goal, title, persona, protocol, without, memory } = flags;
   const pace = flags.pace === undefined ? undefined : parseChoice('pace', flags.pace, [...PACES, 'default']);
   return {
     pace: pace === 'default' ? null : pace,
-    ...{ goal, title, persona, protocol, without },
+    ...{ goal, title, persona, protocol, without, memory },
     constraints: flags.constraint,
     domains: flags.domain,
     variables: flags.var && Object.fromEntries(parsePairs('--var', flags.var)),

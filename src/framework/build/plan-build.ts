@@ -1,3 +1,4 @@
+import { planEventsKeeper } from './events-keeper.js';
 import { join } from 'node:path';
 import { UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
@@ -60,6 +61,7 @@ export function planBuild(
     planned.persona.change,
     planned.template.change,
     ...planTodo(root, folder, missingIds),
+    ...(composition.recipe.memory ? [{ ...planEventsKeeper(root, name), internal: true }] : []),
     planRecord(workspace, name, composition, planned, conflictedRecord !== undefined),
   ];
   const conflictHint = planned.persona.hint ?? planned.template.hint ?? '';
@@ -70,9 +72,10 @@ function planRecipe(path: string, recipe: Recipe, stored: StoredFramework | unde
   if (!stored) return textChange(path, undefined, formatRecipe(recipe));
   const text = formatRecipe(recipe, { text: stored.recipeFile.text, recipe: stored.recipe });
   // Prose may have been typed into the recipe and exist nowhere else.
-  const proseOf = ({ context, tailored, project, documents }: Recipe): string[] =>
+  const proseOf = ({ context, tailored, project, documents, lessons = [] }: Recipe): string[] =>
     [
       context,
+      ...lessons,
       documents?.persona,
       documents?.template,
       tailored?.opening,

@@ -1,3 +1,4 @@
+import { learningPassages } from './learning.js';
 import { UserError } from '../../base/errors.js';
 import { listInWords, oneLine } from '../../base/words.js';
 import type { Goal } from '../../library/goal-map.js';
@@ -40,7 +41,8 @@ export function compose(workspace: Workspace, name: string, recipe: Recipe): Com
     passageOf(member, given, (variable) => unset.set(variable, member.id), pace),
   );
   const title = oneLine(recipe.title ?? '') || defaultTitle(passages) || (isOwnWords(recipe) ? PLAIN_TITLE : name);
-  const documents = render({ ...recipe, title, pace, purpose: purposeOf(goal, recipe), passages });
+  const learning = learningPassages(name, recipe, resolution.members, passages);
+  const documents = render({ ...recipe, learning, title, pace, purpose: purposeOf(goal, recipe), passages });
   const missing = resolution.members.filter(({ component }) => !component);
   const warnings = [...resolution.warnings, ...paceWarnings(resolution.members, pace)];
   return { ...resolution, warnings, name, recipe, goal, title, pace, passages, documents, missing, unset };

@@ -19,6 +19,8 @@ export interface RenderInput extends Pick<Recipe, 'goal' | 'documents' | 'pace' 
   readonly title: string;
   readonly purpose: string;
   readonly passages: readonly Passage[];
+  /** Lessons, tools and memory. */
+  readonly learning?: readonly string[];
 }
 
 type Block = string | false | undefined;
@@ -90,6 +92,7 @@ function projectSection(input: RenderInput): Block {
     section('### What this means for you', tailored?.application && nestMarkdown(tailored.application, 4)),
     section('### For example', bullets(tailored?.examples?.map(oneLine) ?? [])),
     ...underTitles(ofKind(input, 'domains')),
+    ...(input.learning ?? []),
   );
 }
 

@@ -1,6 +1,7 @@
+import { usesSchema } from '../../library/uses.js';
 import * as z from 'zod/mini';
 import { projectFactsSchema } from '../../detect/facts.js';
-import { looseNumber, looseText, oneOrMany, readVersioned, type Shaped } from '../../formats/read-schema.js';
+import { looseBoolean, looseNumber, looseText, oneOrMany, readVersioned, type Shaped } from '../../formats/read-schema.js';
 import { formatYaml, parseYaml } from '../../formats/yaml.js';
 import { updateYaml } from '../../formats/yaml-edit.js';
 import { parseReference, referenceText } from '../../library/component-id.js';
@@ -39,6 +40,14 @@ export const recipeSchema = z.object({
   project: z.optional(projectFactsSchema),
   context: z.optional(z.string()),
   tailored: z.optional(tailoredSchema),
+  uses: z.optional(usesSchema),
+  /** Tells the agent to read and write notes. */
+  memory: z.optional(looseBoolean),
+  /** Corrections that a person has accepted, one line each. */
+  lessons: z.optional(oneOrMany(z.string())),
+  max_lessons: z.optional(z.pipe(looseNumber, z.int().check(z.minimum(0)))),
+  /** Components that no lesson, `evolve --into` or `component improve` may change. */
+  locked: z.optional(oneOrMany(referenceText((text) => parseReference(text, 'constraints')))),
   /** Stands in for the goal map's entry, in a recipe that came from another workspace. */
   definition: z.optional(goalSchema),
   /** The frameworks that this one was forked from, the nearest first. */
