@@ -21,7 +21,10 @@ export const looseNumber = z.pipe(
 
 /** True or false, where YAML gives the word. */
 export const looseBoolean = z.pipe(
-  z.union([z.boolean(), z.string().check(z.regex(/^([Tt]rue|TRUE|[Ff]alse|FALSE)$/, 'expected true or false'))], 'expected true or false'),
+  z.union(
+    [z.boolean(), z.string().check(z.regex(/^([Tt]rue|TRUE|[Ff]alse|FALSE)$/, 'expected true or false'))],
+    'expected true or false',
+  ),
   z.transform((value) => String(value).toLowerCase() === 'true'),
 );
 

@@ -1,4 +1,3 @@
-import { usesSchema } from './uses.js';
 import * as z from 'zod/mini';
 import { UserError } from '../base/errors.js';
 import { hashText } from '../base/hash.js';
@@ -12,6 +11,7 @@ import { parseYaml } from '../formats/yaml.js';
 import { type Kind, PART_NAMES, type PartName, parseReference, referenceText, titleFromName } from './component-id.js';
 import { paceSchema } from './pace.js';
 import { hasTemplateText } from './templates.js';
+import { usesSchema } from './uses.js';
 
 const texts = z.optional(oneOrMany(z.string()));
 // A bare name means one of the component's own kind; any kind does for checking the form.

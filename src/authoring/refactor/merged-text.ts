@@ -30,6 +30,7 @@ function mergedFields(sources: readonly Component[], target: Reference): FrontMa
     [...new Set(metas.flatMap((meta) => meta[key]?.trim() || []))].join(separator) || undefined;
   const priorities = metas.flatMap(({ priority }) => priority ?? []);
   const variables = Object.fromEntries(metas.flatMap((meta) => Object.entries(meta.variables ?? {})));
+  const uses = metas.flatMap((meta) => meta.uses ?? []);
   const kept = sources.find(({ id }) => id === target.id);
   const fields: FrontMatter = {
     title: kept?.title ?? titleFromName(target.name, target.kind),
@@ -43,6 +44,8 @@ function mergedFields(sources: readonly Component[], target: Reference): FrontMa
     opening: joined('opening', '\n\n'),
     when_direct: joined('when_direct', '\n\n'),
     when_guided: joined('when_guided', '\n\n'),
+    uses: uses.length > 0 ? uses : undefined,
+    locked: metas.some(({ locked }) => locked) || undefined,
     origin: { source: mergeOrigin(sources) },
   };
   const inside = new Set([target, ...sources].map(({ id }) => id));

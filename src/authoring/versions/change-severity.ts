@@ -22,6 +22,8 @@ const STEP_OF_KEY = {
   inputs: 'minor',
   done: 'minor',
   globs: 'minor',
+  uses: 'minor',
+  locked: 'minor',
   priority: 'minor',
   stability: 'minor',
   opening: 'patch',

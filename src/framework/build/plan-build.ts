@@ -1,4 +1,3 @@
-import { planEventsKeeper } from './events-keeper.js';
 import { join } from 'node:path';
 import { UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
@@ -12,6 +11,7 @@ import type { Composition } from '../compose/compose.js';
 import { type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
 import { canonicalRecipe, formatRecipe, type Recipe } from '../recipe/recipe.js';
 import { buildRecordPath, formatBuildRecord, openBuildRecord } from './build-record.js';
+import { planEventsKeeper } from './events-keeper.js';
 import { type Base, findBase } from './merge-base.js';
 import { type DocumentPlan, planDocument } from './plan-document.js';
 import { documentPath, locateFramework, RECIPE_FILE, type StoredFramework } from './stored-framework.js';

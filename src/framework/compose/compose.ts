@@ -1,4 +1,3 @@
-import { learningPassages } from './learning.js';
 import { UserError } from '../../base/errors.js';
 import { listInWords, oneLine } from '../../base/words.js';
 import type { Goal } from '../../library/goal-map.js';
@@ -8,6 +7,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import type { Recipe } from '../recipe/recipe.js';
 import { goalOf, isOwnWords, purposeOf, resolveRecipe } from '../recipe/selection.js';
 import type { Documents } from './documents.js';
+import { learningPassages } from './learning.js';
 import { paceWarnings, protocolPace } from './pace.js';
 import { type Passage, passageOf } from './passage.js';
 import { render } from './render.js';

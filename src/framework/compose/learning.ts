@@ -51,7 +51,8 @@ function usesPassage(uses: readonly Use[]): string {
     const how = install ? ` (I can get it with ${codeSpan(install)})` : '';
     return lessonItem(`The ${USE_KINDS[kind]} ${codeSpan(name)}${purpose ? `: ${purpose}` : ''}${how}`);
   });
-  const lead = 'Use each of these if you have it. If not, say so once and carry on without it; never install it yourself.';
+  const lead =
+    'Use each of these if you have it. If not, say so once and carry on without it; never install it yourself.';
   return `### Tools that help\n\n${lead}\n\n${items.join('\n')}`;
 }
 

@@ -1,12 +1,19 @@
-import { usesSchema } from '../../library/uses.js';
 import * as z from 'zod/mini';
 import { projectFactsSchema } from '../../detect/facts.js';
-import { looseBoolean, looseNumber, looseText, oneOrMany, readVersioned, type Shaped } from '../../formats/read-schema.js';
+import {
+  looseBoolean,
+  looseNumber,
+  looseText,
+  oneOrMany,
+  readVersioned,
+  type Shaped,
+} from '../../formats/read-schema.js';
 import { formatYaml, parseYaml } from '../../formats/yaml.js';
 import { updateYaml } from '../../formats/yaml-edit.js';
 import { parseReference, referenceText } from '../../library/component-id.js';
 import { goalSchema, namesOfKind } from '../../library/goal-map.js';
 import { paceSchema } from '../../library/pace.js';
+import { usesSchema } from '../../library/uses.js';
 
 const RECIPE_VERSION = 1;
 
