@@ -181,6 +181,17 @@ test.each([
 const TEMPLATE = 'output/x/01_PROMPT_TEMPLATE.md';
 const rewrapped = (text) => text.replace(/(?<=[a-z][.,]) (?=[a-zA-Z])/g, '\n').replace(/^- /gm, '* ');
 
+test('a document with git conflict markers is neither valid, shown, exported nor kept as an edit', async () => {
+  const ws = await built();
+  ws.edit(PERSONA, (text) => `${text}\n<<<<<<< HEAD\nOurs.\n=======\nTheirs.\n>>>>>>> topic\n`);
+  for (const args of ['validate', 'show x', 'export x --format skill']) {
+    const { code, stdout, stderr } = await ws.run(...args.split(' '));
+    expect([code, stdout + stderr]).toEqual([1, expect.stringMatching(/00_PERSONA.md:\d+: the file has git conflict/)]);
+  }
+  await ws.ok('build', 'x', '--keep-edits');
+  expect(ws.persona('x')).toMatch(/\.\n\nOurs\.\n+Theirs\.\n$/);
+});
+
 test('what a formatter did is no hand edit, and hides none', async () => {
   const ws = await built();
   await ws.ok('build', 'plain', '--goal', '2', '--persona', 'critic');
