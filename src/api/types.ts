@@ -33,6 +33,10 @@ export interface ComponentDefinition {
 export interface RecipeDefinition {
   /** A goal's id. */
   readonly goal: string;
+  /** What you want, in your own words. With the goal `OWN_WORDS`, it is all the goal there is. */
+  readonly about?: string | undefined;
+  /** The language of the replies. */
+  readonly language?: string | undefined;
   readonly title?: string | undefined;
   /** Replaces the goal's, as `protocol` does. */
   readonly persona?: string | readonly string[] | undefined;

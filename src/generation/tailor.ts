@@ -1,8 +1,8 @@
 import { hashText } from '../base/hash.js';
 import type { Composition } from '../framework/compose/compose.js';
 import { factList } from '../framework/compose/fact-list.js';
-import type { Tailored } from '../framework/recipe/recipe.js';
 import { purposeOf } from '../framework/recipe/selection.js';
+import type { Tailored } from '../framework/recipe/tailored.js';
 import type { CallOptions, Message, Model } from '../llm/model.js';
 import { askFor } from '../llm/shape/ask.js';
 import { TAILOR_SHAPE, tailorMessages } from './tailor-prompt.js';

@@ -5,12 +5,13 @@ import type { Pace } from '../../library/pace.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Recipe } from '../recipe/recipe.js';
-import { goalOf, isOwnWords, purposeOf, resolveRecipe } from '../recipe/selection.js';
+import { goalOf, isOwnWords, resolveRecipe } from '../recipe/selection.js';
+import { modesOf, protocolIdsOf } from '../recipe/tailored.js';
 import type { Documents } from './documents.js';
 import { learningPassages } from './learning.js';
 import { paceWarnings, protocolPace } from './pace.js';
 import { type Passage, passageOf } from './passage.js';
-import { render } from './render.js';
+import { render } from './render/render.js';
 import type { Member, Resolution } from './resolve.js';
 
 /** Everything that follows from a recipe, with nothing written yet. */
@@ -36,15 +37,25 @@ export function compose(workspace: Workspace, name: string, recipe: Recipe): Com
   const resolution = resolveRecipe(workspace, recipe);
   const given = [recipe.variables ?? {}, workspace.config.variables ?? {}];
   const unset = new Map<string, string>();
-  const pace = recipe.pace ?? protocolPace(resolution.members);
+  const modes = modesOf(recipe);
+  const pace = recipe.pace ?? modes[0]?.pace ?? protocolPace(resolution.members);
+  const paceOf = ({ id }: Member): Pace | undefined =>
+    modes.find((mode) => protocolIdsOf(mode).includes(id))?.pace ?? pace;
   const passages = resolution.members.map((member) =>
-    passageOf(member, given, (variable) => unset.set(variable, member.id), pace),
+    passageOf(member, given, (variable) => unset.set(variable, member.id), paceOf(member)),
   );
-  const title = oneLine(recipe.title ?? '') || defaultTitle(passages) || (isOwnWords(recipe) ? PLAIN_TITLE : name);
+  const title =
+    oneLine(recipe.title ?? '') ||
+    oneLine(recipe.tailored?.title ?? '') ||
+    defaultTitle(passages) ||
+    (isOwnWords(recipe) ? PLAIN_TITLE : name);
   const learning = learningPassages(name, recipe, resolution.members, passages);
-  const documents = render({ ...recipe, learning, title, pace, purpose: purposeOf(goal, recipe), passages });
+  const documents = render({ ...recipe, learning, title, pace, description: goal.description, passages, modes });
   const missing = resolution.members.filter(({ component }) => !component);
-  const warnings = [...resolution.warnings, ...paceWarnings(resolution.members, pace)];
+  const warnings = [
+    ...resolution.warnings,
+    ...resolution.members.flatMap((member) => paceWarnings([member], paceOf(member))),
+  ];
   return { ...resolution, warnings, name, recipe, goal, title, pace, passages, documents, missing, unset };
 }
 

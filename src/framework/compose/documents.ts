@@ -9,6 +9,8 @@ export const REQUEST_SLOT = '[INSERT YOUR SPECIFIC REQUEST HERE]';
 /** The frame of the two documents. Installing and trials find the chat-only passages by these. */
 export const HEADINGS = {
   persona: '## Who you are',
+  need: '## What I need',
+  rules: '## My rules',
   project: '## The project',
   method: '## How we will work',
   acknowledgement: '## Before we start',

@@ -24,12 +24,13 @@ export function changeRecipe(workspace: Workspace, stored: Recipe, changes: Reci
     throw new UsageError(`That framework is built from the goal ${stored.goal}.`, 'Give your prompt another name.');
   }
   const recipe = own && stored.goal === '' ? { ...own } : { ...stored, ...(own && { documents: own.documents }) };
-  if (changes.about !== undefined) recipe.about = changes.about.trim() || undefined;
+  if (changes.about !== undefined) recipe.about = changes.about.replace(/\r\n?/g, '\n').trim() || undefined;
   if (changes.goal !== undefined && changes.goal !== stored.goal) {
     recipe.goal = goalOf(workspace, { goal: changes.goal, about: recipe.about }).id;
     if (recipe.goal !== stored.goal) Object.assign(recipe, { definition: undefined, documents: undefined });
   }
   if (changes.title !== undefined) recipe.title = oneLine(changes.title) || undefined;
+  if (changes.language !== undefined) recipe.language = oneLine(changes.language) || undefined;
   if (changes.context !== undefined) recipe.context = changes.context.trim() ? changes.context : undefined;
   if (changes.project) recipe.project = Object.keys(changes.project).length > 0 ? changes.project : undefined;
   if (changes.tailored !== undefined) recipe.tailored = changes.tailored ?? undefined;

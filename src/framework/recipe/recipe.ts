@@ -14,20 +14,12 @@ import { parseReference, referenceText } from '../../library/component-id.js';
 import { goalSchema, namesOfKind } from '../../library/goal-map.js';
 import { paceSchema } from '../../library/pace.js';
 import { usesSchema } from '../../library/uses.js';
+import { tailoredSchema } from './tailored.js';
 
 const RECIPE_VERSION = 1;
 
 /** The goal of a framework that is made of the user's own prompt. */
 export const OWN_GOAL = 'OWN_PROMPT';
-
-const tailoredSchema = z.object({
-  opening: z.string(),
-  application: z.optional(z.string()),
-  examples: z.optional(oneOrMany(z.string())),
-  model: z.optional(z.string()),
-  /** A hash of what the model was shown, to tell when the passages are out of date. */
-  basis: z.optional(z.string()),
-});
 
 export const recipeSchema = z.object({
   version: z.optional(looseNumber),
@@ -40,6 +32,8 @@ export const recipeSchema = z.object({
   protocol: z.optional(namesOfKind('protocols')),
   /** Overrides the protocol's. */
   pace: z.optional(paceSchema),
+  /** Of the replies. */
+  language: z.optional(z.string()),
   constraints: z.optional(namesOfKind('constraints')),
   domains: z.optional(namesOfKind('domains')),
   without: z.optional(oneOrMany(referenceText((text) => parseReference(text, 'constraints')))),
@@ -64,7 +58,6 @@ export const recipeSchema = z.object({
 });
 
 export type Recipe = z.output<typeof recipeSchema>;
-export type Tailored = z.output<typeof tailoredSchema>;
 
 export function ownDocuments({ goal, documents }: Pick<Recipe, 'goal' | 'documents'>): Recipe['documents'] {
   return goal === OWN_GOAL ? documents : undefined;

@@ -1,10 +1,11 @@
 import { UserError } from '../../base/errors.js';
 import { foldName, oneLine } from '../../base/words.js';
-import { KINDS, namesItsKind, parseReference } from '../../library/component-id.js';
+import { KINDS, type Kind, namesItsKind, parseReference } from '../../library/component-id.js';
 import { FIELD_OF_KIND, findGoal, type Goal } from '../../library/goal-map.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { type Choice, type Resolution, resolve } from '../compose/resolve.js';
 import type { Recipe } from './recipe.js';
+import { modesOf } from './tailored.js';
 
 export const CHOSEN_IN_RECIPE = 'chosen in the recipe';
 
@@ -24,10 +25,18 @@ export function goalOf(workspace: Workspace, recipe: Recipe): Goal {
 }
 
 /** The goal as the documents state it: its description, then what the user said that they want. */
-export function purposeOf({ description }: Goal, recipe: Recipe): string {
+export function purposeOf({ description }: Pick<Goal, 'description'>, recipe: Pick<Recipe, 'about'>): string {
   const about = oneLine(recipe.about ?? '');
   if (about === '' || about === description) return description;
   return description === '' ? about : `${description.replace(/(?<![.!?。])$/, '.')} In my own words: ${about}`;
+}
+
+/** What tailoring picked in place of the goal's components of this kind; undefined where it left them. */
+export function picksOf(recipe: Recipe, kind: Kind): readonly string[] | undefined {
+  if (kind === 'personas') return recipe.tailored?.persona;
+  if (kind === 'constraints') return recipe.tailored?.constraints;
+  const modes = kind === 'protocols' ? modesOf({ tailored: recipe.tailored }) : [];
+  return modes.length > 0 ? modes.flatMap(({ protocol }) => protocol ?? []) : undefined;
 }
 
 /** The components that the goal and the recipe name, in the order of selection. */
@@ -37,8 +46,9 @@ export function choicesOf(goal: Goal, recipe: Recipe): Choice[] {
     const isReplaced = (kind === 'personas' || kind === 'protocols') && recipe[field] !== undefined;
     const from = (names: readonly string[] | undefined, reason: string): Choice[] =>
       (names ?? []).map((name) => ({ reference: parseReference(name, kind), reason }));
+    const picks = picksOf(recipe, kind);
     return [
-      ...from(isReplaced ? [] : goal[field], `from the goal ${goal.id}`),
+      ...from(isReplaced ? [] : (picks ?? goal[field]), picks ? 'picked by tailoring' : `from the goal ${goal.id}`),
       ...from(recipe[field], CHOSEN_IN_RECIPE),
     ];
   });
