@@ -3,6 +3,8 @@ const MIB = 1024 * 1024;
 /** The largest input of each sort, in bytes. docs/limits.md states the same figures. */
 export const SIZE_LIMITS = {
   component: 2 * MIB,
+  /** The files and the piped input that go with one task, together. */
+  attached: 2 * MIB,
   goalMap: 10 * MIB,
   /** forgent.yaml, the user's config, a scorecard. */
   settings: 1 * MIB,

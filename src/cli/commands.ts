@@ -3,6 +3,8 @@ import type { Commands } from './context.js';
 /** In the order of `--help`. Only the file of the command that is run gets loaded. */
 export const COMMANDS: Commands = {
   build: () => import('./commands/build.js'),
+  use: () => import('./commands/use.js'),
+  run: () => import('./commands/run.js'),
   show: () => import('./commands/show.js'),
   list: () => import('./commands/list.js'),
   search: () => import('./commands/search.js'),

@@ -22,15 +22,18 @@ const namesOf =
   (kind: Kind): Values =>
   ({ library }) =>
     library.keys(kind).map(({ name }) => name);
+const goalIds = (workspace: Workspace): string[] => workspace.goalMap().goals.map(({ id }) => id);
+const frameworksAndGoals: Values = (workspace) => [...frameworkNames(workspace), ...goalIds(workspace)];
 const sides: Values = (workspace) => [...frameworkNames(workspace), 'none'];
 
 /** By flag or argument name; a command's name in front makes the entry its own. */
 const VALUES: Readonly<Record<string, Values>> = {
   ...Object.fromEntries(KINDS.map((kind) => [`--${singular(kind)}`, namesOf(kind)])),
-  '--goal': (workspace) => workspace.goalMap().goals.map(({ id }) => id),
+  '--goal': goalIds,
   '--without': componentIds,
   '--pace': [...PACES, 'default'],
   '--via': AGENT_NAMES,
+  '--in': AGENT_NAMES,
   '--kind': KINDS,
   '--part': DOCUMENT_KEYS,
   '--host': HOSTS.map(({ id }) => id),
@@ -43,6 +46,8 @@ const VALUES: Readonly<Record<string, Values>> = {
   'graph --format': GRAPH_FORMATS,
   name: frameworkNames,
   framework: frameworkNames,
+  'use name': frameworksAndGoals,
+  'run name': frameworksAndGoals,
   'score name': sides,
   a: sides,
   b: sides,

@@ -19,6 +19,11 @@ export class Output {
     if (body !== '') process.stdout.write(body.endsWith('\n') ? body : `${body}\n`);
   }
 
+  /** Text that goes on to a model or a file. A pipe gets it as written. */
+  text(text: string): void {
+    process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+  }
+
   note(message: string): void {
     this.#clearProgress();
     process.stderr.write(`${printable(message)}\n`);

@@ -6,7 +6,12 @@ import { Context, type Declare, type GlobalFlags } from './context.js';
 import { globalOptions } from './options.js';
 import { Output } from './output.js';
 
-const EXAMPLES = ['', 'build bug-hunt --goal DIAGNOSE_ROOT_CAUSE', 'show bug-hunt --part persona --copy', 'list goals'];
+const EXAMPLES = [
+  '',
+  'build bug-hunt --goal DIAGNOSE_ROOT_CAUSE',
+  'use bug-hunt "why?" --file err.log --copy',
+  'list goals',
+];
 
 /** Runs one command line and returns its exit code. */
 export async function run(args: readonly string[], version: string): Promise<number> {

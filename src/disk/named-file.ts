@@ -1,5 +1,5 @@
 // Every flag and argument that names a file to read goes through here, so that `-` and pipes work for all of them.
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { errorCode, explainSystemError, UsageError, UserError } from '../base/errors.js';
 import { formatSize } from '../base/limits.js';
@@ -52,6 +52,43 @@ export function readNamedText(typed: string, limit: number): NamedText {
   return { ...file, text: decodeText(file.bytes, file.label).text };
 }
 
+/**
+ * Reads stdin where it is a pipe or a file, although no argument names it. If nothing has come after `patienceMs`,
+ * `onSilence` says what to do. Once something has come, it is read to its end.
+ */
+export async function readPipedInput(
+  limit: number,
+  patienceMs: number,
+  onSilence: () => 'wait' | 'give up',
+): Promise<NamedFile | undefined> {
+  const stats = fstatSync(0);
+  if (stats.isFile()) return readNamedFile('-', limit);
+  if (stats.isCharacterDevice() || stats.isDirectory()) return undefined;
+  const { stdin } = process;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise<void>((resolve, reject) => {
+      timer = setTimeout(() => size === 0 && onSilence() === 'give up' && resolve(), patienceMs);
+      stdin.on('end', resolve).on('error', (error) => reject(explainSystemError(error, 'read stdin')));
+      stdin.on('data', (chunk: Buffer) => {
+        chunks.push(chunk);
+        size += chunk.length;
+        if (size > limit) reject(tooLarge('stdin', limit));
+      });
+    });
+  } finally {
+    clearTimeout(timer);
+    stdin.destroy();
+  }
+  return { label: 'stdin', path: undefined, bytes: Buffer.concat(chunks) };
+}
+
+function tooLarge(label: string, limit: number): UserError {
+  return new UserError(`${label} is too large: limit ${formatSize(limit)}.`);
+}
+
 function readStdin(limit: number): Buffer {
   if (isStdinRead) throw new UsageError('Only one file can come from stdin.', 'Give the other a path, or use <(...).');
   isStdinRead = true;
@@ -81,7 +118,7 @@ function readToEnd(descriptor: number, label: string, limit: number): Buffer {
     chunks.push(Buffer.from(chunk.subarray(0, count)));
     size += count;
   }
-  throw new UserError(`${label} is too large: limit ${formatSize(limit)}.`);
+  throw tooLarge(label, limit);
 }
 
 function readSome(descriptor: number, chunk: Buffer, label: string): number {

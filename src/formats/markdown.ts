@@ -106,7 +106,16 @@ export function trimBlankLines(text: string): string {
 
 /** A code span that holds any text. */
 export function codeSpan(text: string): string {
-  const longestRun = (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
-  const ticks = '`'.repeat(longestRun + 1);
-  return longestRun > 0 ? `${ticks} ${text} ${ticks}` : `${ticks}${text}${ticks}`;
+  const ticks = '`'.repeat(longestRunOfTicks(text) + 1);
+  return ticks.length > 1 ? `${ticks} ${text} ${ticks}` : `${ticks}${text}${ticks}`;
+}
+
+/** A fenced block that nothing in `code` can close. */
+export function codeBlock(code: string, language = ''): string {
+  const fence = '`'.repeat(Math.max(3, longestRunOfTicks(code) + 1));
+  return `${fence}${/[\w+#-]*$/.exec(language.slice(-40))?.[0]}\n${code}\n${fence}`;
+}
+
+function longestRunOfTicks(text: string): number {
+  return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
 }

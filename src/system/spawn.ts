@@ -1,4 +1,6 @@
 import { type ChildProcess, spawnSync } from 'node:child_process';
+import { openSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import spawn from 'cross-spawn';
 import { explainSystemError, UserError } from '../base/errors.js';
 import { onInterrupt } from '../base/interrupts.js';
@@ -71,6 +73,27 @@ export async function runProgram(
     signal?.removeEventListener('abort', end);
     forget();
   }
+}
+
+/** Lends the terminal to a program, with no shell, until it ends. Returns its exit code. */
+export function runOnTerminal(path: string, args: readonly string[], { cwd, env }: ProgramOptions): number {
+  // Ctrl+C reaches both of us, and is the program's to answer.
+  const ignore = (): void => {};
+  process.on('SIGINT', ignore);
+  try {
+    const { status, signal, error } = spawn.sync(path, args, { cwd, env, stdio: [keyboard(), 1, 2] });
+    if (error) throw explainSystemError(error, `run ${path}`);
+    return status ?? (signal === 'SIGINT' ? 130 : 1);
+  } finally {
+    process.off('SIGINT', ignore);
+  }
+}
+
+/** Where stdin was a pipe, the terminal behind stdout can be read in its place. macOS cannot poll /dev/tty. */
+function keyboard(): number | 'ignore' {
+  if (isatty(0)) return 0;
+  if (!isatty(1)) return 'ignore';
+  return process.platform === 'win32' ? openSync('\\\\.\\CONIN$', 'r+') : 1;
 }
 
 /** For when we are exiting, and no timer will fire. */

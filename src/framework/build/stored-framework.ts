@@ -8,7 +8,7 @@ import { exists, findEntry, listFolder, readText, type TextFile } from '../../di
 import { assertNoGitConflict, gitConflictLine, NOTHING_QUOTED } from '../../formats/git-conflict.js';
 import { inFences } from '../../formats/markdown.js';
 import { shellQuote } from '../../system/shell-quote.js';
-import type { Workspace } from '../../workspace/workspace.js';
+import { statePath, type Workspace } from '../../workspace/workspace.js';
 import { DOCUMENT_FILES, DOCUMENT_KEYS, type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
 import { parseRecipe, type Recipe } from '../recipe/recipe.js';
 import { openBuildRecord } from './build-record.js';
@@ -78,6 +78,11 @@ export function frameworkNames(workspace: Workspace): string[] {
 
 export function documentPath({ folder }: Pick<FrameworkFolder, 'folder'>, key: DocumentKey): string {
   return join(folder, DOCUMENT_FILES[key]);
+}
+
+/** `names` begin with a framework's name. What is in its folder here follows a rename, and goes with a removal. */
+export function frameworkStatePath(workspace: Pick<Workspace, 'root'>, ...names: string[]): string {
+  return statePath(workspace, 'state', ...names);
 }
 
 /** The two documents as they are now, hand edits included. */

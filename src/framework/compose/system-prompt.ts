@@ -1,3 +1,4 @@
+import { oneLine } from '../../base/words.js';
 import { headingOf, type MarkdownLine, scanMarkdown, trimBlankLines } from '../../formats/markdown.js';
 import { acknowledgementRequest, type Documents, HEADINGS, REQUEST_SLOT, recallLine } from './documents.js';
 import { withoutOwnAcknowledgement } from './own-acknowledgement.js';
@@ -8,8 +9,9 @@ const [RECALL, ACKNOWLEDGEMENT] = [recallLine, acknowledgementRequest].map((sent
   return new RegExp(`^${words.slice(0, 4).join('\\s')}(?:[^]{0,600}?${words.slice(-3).join('\\s')}|.*)`, 'm');
 }) as [RegExp, RegExp];
 
-const isSlot = (line: string): boolean =>
-  line.trim() === REQUEST_SLOT || /^\*\*[^*]+:\*\*\s\[[^\]]*\]$/.test(line.trim());
+const NAMED_SLOT = /^\*\*([^*]+):\*\*\s\[([^\]]*)\]$/;
+
+const isSlot = (line: string): boolean => line.trim() === REQUEST_SLOT || NAMED_SLOT.test(line.trim());
 
 /**
  * The documents without what makes sense only in a chat: the acknowledgement, the recall line and the empty slots.
@@ -43,6 +45,21 @@ export function systemPrompt(documents: Documents): string {
   // A hand-written template may have the slot under any heading.
   const pointing = template.replaceAll(REQUEST_SLOT, '(The request follows these instructions.)');
   return [persona, pointing].filter((text) => text !== '\n').join('\n');
+}
+
+/** True when the user has filled in a slot of the template, or written a request there. */
+export function hasRequest(documents: Documents): boolean {
+  return standingDocuments(documents).template.split('\n').includes(HEADINGS.request);
+}
+
+/** The named slots that the user has not filled in. */
+export function emptySlots({ template }: Documents): { label: string; hint: string }[] {
+  const request = template.split(`\n${HEADINGS.request}\n`).slice(1).at(-1)?.split(/^##? /m)[0] ?? '';
+  const pieces = request.split('\n\n').flatMap((paragraph) => (isSlot(paragraph) ? paragraph : paragraph.split('\n')));
+  return pieces.flatMap((piece) => {
+    const [, label, hint = ''] = NAMED_SLOT.exec(oneLine(piece)) ?? [];
+    return label ? { label, hint } : [];
+  });
 }
 
 /** Strips one section, and drops it when nothing of the user's is left. */

@@ -37,6 +37,11 @@ export function requireAgent(name: AgentName, env: NodeJS.ProcessEnv): string {
   );
 }
 
+/** Keeps an `@path` in a log or a pasted text from making the agent read that file. */
+export function withoutOutsideMentions(name: AgentName, prompt: string): string {
+  return AGENTS[name].readsMentions ? prompt.replace(OUTSIDE_MENTION, '\\@') : prompt;
+}
+
 /** A run that the agent reports as failed still resolves, with its `error` and what it used. */
 export function runAgent(
   name: AgentName,
@@ -48,7 +53,7 @@ export function runAgent(
     const place = { aside, env };
     const launch = agent.modes[mode](place);
     const args = [...agent.headless(place), ...(model ? ['--model', model] : []), ...launch.args];
-    const input = agent.readsMentions ? prompt.replace(OUTSIDE_MENTION, '\\@') : prompt;
+    const input = withoutOutsideMentions(name, prompt);
     const result = await runProgram(path, args, { cwd: folder, env: { ...env, ...launch.env }, input, signal });
     const report = agent.read(result, place);
     return { ...report, error: report.error ?? (result.code === 0 ? undefined : lastWords(result)) };

@@ -1,5 +1,7 @@
 // A module's text is structured data. Every key is written out, known or not, so that no word of it is lost.
+
 import { isRecord } from '../../../formats/located-source.js';
+import { codeBlock } from '../../../formats/markdown.js';
 import { titleFromName } from '../../../library/component-id.js';
 import { joinBlocks } from '../body.js';
 
@@ -54,7 +56,5 @@ function listOf(items: readonly string[], isNumbered: boolean): string {
 }
 
 function fenced(value: unknown, language: string): string {
-  const code = typeof value === 'string' ? value.trimEnd() : JSON.stringify(value, null, 2);
-  const fence = '`'.repeat((code.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length + 1), 3));
-  return `${fence}${/[\w+#-]*$/.exec(language.slice(-40))?.[0]}\n${code}\n${fence}`;
+  return codeBlock(typeof value === 'string' ? value.trimEnd() : JSON.stringify(value, null, 2), language);
 }

@@ -1,0 +1,63 @@
+import { Cancelled, UserError } from '../../base/errors.js';
+import { applyPlan } from '../../disk/apply.js';
+import { withInstructions } from '../../evaluation/trials/blind-instructions.js';
+import type { CallOptions, Message, Model } from '../../llm/model.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { planConversation, type Turn } from './conversation.js';
+import type { TaskMessage } from './message.js';
+import type { Subject } from './subject.js';
+
+export interface Exchange {
+  readonly subject: Subject;
+  readonly message: TaskMessage;
+  /** The turns that it follows; none for a new conversation. */
+  readonly earlier: readonly Turn[];
+}
+
+interface ConverseOptions extends CallOptions {
+  warn(message: string): void;
+}
+
+export function messagesOf({ message, earlier }: Exchange): Message[] {
+  return withInstructions(message.instructions, [
+    ...earlier.flatMap((turn): Message[] => [
+      { role: 'user', content: turn.message },
+      { role: 'assistant', content: turn.reply },
+    ]),
+    { role: 'user', content: message.request },
+  ]);
+}
+
+/**
+ * Sends one message, and stores the conversation with the reply. A reply that is cut short is stored as far as it
+ * came. When nothing came, the conversation that was stored before stays.
+ */
+export async function converse(
+  workspace: Workspace,
+  model: Model,
+  exchange: Exchange,
+  { warn, onText, ...options }: ConverseOptions,
+): Promise<{ reply: string; turns: Turn[] }> {
+  const store = async (reply: string, problem?: string): Promise<Turn[]> => {
+    const turns = [...exchange.earlier, { message: exchange.message.request, reply, problem }];
+    const replan = () => planConversation(workspace, exchange.subject, turns);
+    try {
+      await applyPlan(replan(), { replan });
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      warn(`The conversation is not stored. ${error.message}`);
+    }
+    return turns;
+  };
+  let soFar = '';
+  const follow = (text: string): void => {
+    soFar = text;
+    onText?.(text);
+  };
+  const { text } = await model.chat(messagesOf(exchange), { ...options, onText: follow }).catch(async (error) => {
+    if (error instanceof UserError && soFar.trim() !== '')
+      await store(soFar, error instanceof Cancelled ? 'The reply was interrupted.' : error.message);
+    throw error;
+  });
+  return { reply: text, turns: await store(text) };
+}
