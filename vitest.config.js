@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { testFiles } from './test/support/test-files.js';
 
-const { unit, built } = testFiles();
+const { unit, integration, built } = testFiles();
 const common = {
   setupFiles: 'test/support/seed.ts',
   testTimeout: 120_000,
@@ -17,6 +17,7 @@ export default defineConfig({
     maxWorkers: 3,
     projects: [
       { test: { ...common, name: 'unit', include: unit } },
+      { test: { ...common, name: 'integration', include: integration } },
       { test: { ...common, name: 'built', include: built, globalSetup: 'test/support/bundle-first.ts' } },
     ],
   },

@@ -1,15 +1,19 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
-const EXECUTABLE_HELPER = 'test/support/cli.ts';
-
-/** Every test file. One that imports cli.ts, itself or through a helper, needs dist/; the others are unit tests. */
+/**
+ * Every test file, sorted by the helpers that it imports, itself or through another helper. `built` runs the
+ * executable and so needs dist/, `integration` uses a folder or a server, and `unit` is the rest.
+ */
 export function testFiles() {
-  const all = readdirSync('test', { recursive: true })
-    .filter((name) => /\.test\.tsx?$/.test(name))
-    .map((name) => `test/${name.replaceAll('\\', '/')}`);
-  const built = all.filter((file) => withHelpers(file).has(EXECUTABLE_HELPER));
-  return { built, unit: all.filter((file) => !built.includes(file)) };
+  const sorted = { unit: [], integration: [], built: [] };
+  for (const name of readdirSync('test', { recursive: true }).filter((one) => /\.test\.tsx?$/.test(one))) {
+    const file = `test/${name.replaceAll('\\', '/')}`;
+    const helpers = withHelpers(file);
+    const uses = (helper) => helpers.has(`test/support/${helper}.ts`);
+    sorted[uses('cli') ? 'built' : uses('folder') || uses('model-server') ? 'integration' : 'unit'].push(file);
+  }
+  return sorted;
 }
 
 function withHelpers(file) {
