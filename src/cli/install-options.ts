@@ -13,7 +13,9 @@ export interface SiteFlags {
   readonly global?: boolean;
 }
 
-export interface LifecycleFlags extends SiteFlags {
+export type LifecycleFlags = SiteFlags & ConflictFlags;
+
+export interface ConflictFlags {
   readonly force?: boolean;
   readonly keepEdits?: boolean;
 }
@@ -32,7 +34,11 @@ export function addSiteOptions(command: Command): Command {
 }
 
 export function addLifecycleOptions(command: Command): Command {
-  return addSiteOptions(command)
+  return addConflictOptions(addSiteOptions(command));
+}
+
+export function addConflictOptions(command: Command): Command {
+  return command
     .option('--keep-edits', 'where a hand edit is in the way, keep your lines')
     .addOption(
       new Option('--force', 'where a hand edit or a foreign file is in the way, back it up and go ahead').conflicts(

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { Change } from '../disk/plan.js';
 import { skillName } from '../hosts/skill.js';
-import type { Wanted } from './reconcile.js';
+import type { Renaming, Wanted } from './reconcile.js';
 import { type Found, sameName } from './state/survey.js';
 
 /** Plans the file at `path` as if the pieces that it replaces were these. */
@@ -34,6 +34,35 @@ export function moveEdits(
     changes: new Map(takers.map(({ change }) => [change.path, change])),
     emptied: takers.length > 0 ? stranded.filter(({ text }) => text === source.text) : [],
   };
+}
+
+/** For a framework that gets another name. Each edited piece goes to the block or file that has its place now. */
+export function renameEdits(
+  leaving: readonly Found[],
+  wanted: ReadonlyMap<string, Wanted>,
+  planFile: PlanFile,
+  { from, to }: Renaming,
+): { changes: Map<string, Change>; emptied: Found[] } {
+  const changes = new Map<string, Change>();
+  const emptied = leaving.filter((source) => {
+    if (!source.edited || !sameName(source.id, from)) return false;
+    if (source.kind === 'block') {
+      if (!wanted.has(source.path)) return false;
+      const renamed = { ...arriving(source, source.path, 'block'), id: to };
+      return changes.set(source.path, planFile(source.path, [renamed, { ...source, edited: false }]));
+    }
+    // The name may stand in the path by chance too, as `agents` does in `.claude/agents/agents.md`.
+    const pieces = (source.fields.path ?? '').split(skillName(from));
+    const candidates = pieces.slice(1).map((_, at) => {
+      const [before, after] = [pieces.slice(0, at + 1), pieces.slice(at + 1)].map((some) => some.join(skillName(from)));
+      return before + skillName(to) + after;
+    });
+    const [path] = [...wanted].find(([, piece]) => candidates.includes(piece.path)) ?? [];
+    const change = path === undefined ? undefined : planFile(path, [arriving(source, path, 'file')]);
+    // A file that is there already takes nothing, unless a run that was killed wrote it.
+    return change && (!change.before || change.action === 'unchanged') && changes.set(change.path, change);
+  });
+  return { changes, emptied };
 }
 
 /** Beside Claude Code, 0.1.0 had Copilot use the agents in `.claude`. Its own start from those, if they merge. */

@@ -1,6 +1,6 @@
 import type { Change } from '../disk/plan.js';
 import { readBytes } from '../disk/read.js';
-import { copyEdits, moveEdits } from './carry-edits.js';
+import { copyEdits, moveEdits, renameEdits } from './carry-edits.js';
 import { type ReconcileOptions, reconcile, type Wanted } from './reconcile.js';
 import { formOf } from './state/file-marker.js';
 import type { Found, Survey } from './state/survey.js';
@@ -19,7 +19,9 @@ export function planFiles(
     const { branches } = survey.damage.find((damage) => damage.path === path) ?? {};
     return reconcile({ ...file, branches, wanted: wanted.get(path) ?? inherited(survey, leaving, path) }, options);
   };
-  const { changes: moved, emptied } = moveEdits(leaving, wanted, planFile);
+  const { changes: moved, emptied } = options.renaming
+    ? renameEdits(leaving, wanted, planFile, options.renaming)
+    : moveEdits(leaving, wanted, planFile);
   const copied = copyEdits(leaving, wanted, planFile);
   const rest = leaving.map((found) => (emptied.includes(found) ? { ...found, edited: false } : found));
   return [...new Set([...wanted.keys(), ...leaving.map(({ path }) => path)])].map((path) => {

@@ -16,7 +16,7 @@ import { isEmptyFolder, keepField, keptFolders, recordedFolders, removableFolder
 import { type Draft, draftInstall, replacedBy } from './forms/draft-install.js';
 import { planFiles } from './plan-files.js';
 import { planSideFiles } from './plan-side-files.js';
-import type { Wanted } from './reconcile.js';
+import type { Renaming, Wanted } from './reconcile.js';
 import {
   basesIn,
   type InstallRecord,
@@ -42,6 +42,8 @@ interface Request {
 export interface InstallRequest extends Request {
   readonly form?: Form | undefined;
   readonly hosts?: readonly Host[] | undefined;
+  /** Installs it under the name that it is about to get, in the place of what its former name has here. */
+  readonly renaming?: Renaming;
 }
 
 export interface LifecyclePlan extends Plan {
@@ -88,9 +90,10 @@ export function defaultSetup(workspace: Workspace, survey: Survey, name: string)
 }
 
 export function planInstall(workspace: Workspace, request: InstallRequest): InstallPlan {
-  const { site } = request;
+  const { site, renaming } = request;
   const { root } = site;
-  const framework = requireFramework(workspace, request.name);
+  const stored = requireFramework(workspace, request.name);
+  const framework = { ...stored, name: renaming?.to ?? stored.name };
   const { name } = framework;
   const store = recordStore(workspace.root, site);
   const records = readInstallRecords(store.root, store.target);
@@ -98,18 +101,20 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
   const defaults = defaultSetup(workspace, survey, name);
   const form = request.form ?? defaults.form;
   const hosts = request.hosts ? hostsAt(site, idsOf(request.hosts)) : defaults.hosts();
-  const draft = draftInstall(workspace, framework, survey, form, hosts);
+  const draft = draftInstall(workspace, framework, survey, form, hosts, renaming?.from);
+  const isFormer = (id: string): boolean => renaming !== undefined && sameName(id, renaming.from);
   const pieces = new Map(draft.pieces.map((piece) => [inBounds(site, fileAt(root, piece.path), piece.path), piece]));
   const sideFiles = new Map(
     draft.sideFiles.map((file) => [inBounds(site, sideFileAt(root, sidePath(file)), sidePath(file)), file]),
   );
   const damage = survey.damage.find(
     ({ path, ids, branches }) =>
-      !branches && (pieces.get(path)?.kind === 'block' || ids.some((id) => form === 'rules' || sameName(id, name))),
+      !branches &&
+      (pieces.get(path)?.kind === 'block' || ids.some((id) => form === 'rules' || sameName(id, name) || isFormer(id))),
   );
   if (damage) throw damage.error;
 
-  const leaving = replacedBy(survey, name, form);
+  const leaving = replacedBy(survey, name, form, renaming?.from);
   const own = records.find((record) => sameName(record.framework, name));
   const replaces = [...new Set(leaving.map(({ id }) => id))].filter((id) => !sameName(id, name));
   const isSpent = ({ framework: other, form: itsForm }: InstallRecord): boolean =>
@@ -127,7 +132,7 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
       return [path, { ...piece, id: name, fields: { as: form, hosts: hostIds.join(), ...place } }];
     }),
   );
-  const options = { bases: own?.bases ?? {}, keepEdits: request.keepEdits };
+  const options = { bases: own?.bases ?? {}, keepEdits: request.keepEdits, renaming };
   // Side files go first: their list must not forget one that is still there, nor vouch for one that is not yet.
   const changes = [
     ...planSideFiles(sideFilesOf(survey, leaving), sideFiles, options),
@@ -166,7 +171,7 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
     keepsStateFolder,
     warnings: [
       ...framework.warnings,
-      ...(needsBuild(workspace, framework) ? [buildCaution(name)] : []),
+      ...(needsBuild(workspace, stored) ? [buildCaution(name)] : []),
       ...(otherWorkspace ? [`This replaces the ${name} that was installed from ${otherWorkspace}.`] : []),
       ...draft.warnings,
       ...unsharedEdits(leaving, changes),

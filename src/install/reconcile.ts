@@ -29,7 +29,13 @@ interface FileState {
   readonly wanted: Wanted | undefined;
 }
 
+export interface Renaming {
+  readonly from: string;
+  readonly to: string;
+}
+
 export interface ReconcileOptions {
+  readonly renaming?: Renaming | undefined;
   readonly bases: Bases;
   /** Settle every conflict in favour of the user's lines. */
   readonly keepEdits?: boolean | undefined;

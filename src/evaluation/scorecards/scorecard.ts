@@ -38,7 +38,7 @@ export interface Cards {
   readonly damaged: readonly string[];
 }
 
-function cardsFolder({ root }: Workspace): string {
+export function cardsFolder({ root }: Workspace): string {
   const folder = join(root, 'scorecards');
   assertInside(root, folder);
   return folder;

@@ -84,13 +84,18 @@ export function requireTrial(workspace: Workspace, typed: string): Trial {
   throw new UsageError(`There is no trial "${typed}".`, didYouMean(typed, ids) ?? known);
 }
 
-/** Those that still wait for a score, the newest first. `scored` spares reading the ones known to be finished. */
-export function openTrials(workspace: Workspace, scored: ReadonlySet<string> = new Set()): Trial[] {
+/** Those that can be read, the newest first. `skipped` spares reading the ones that are not wanted. */
+export function allTrials(workspace: Workspace, skipped: ReadonlySet<string> = new Set()): Trial[] {
   return listNames(statePath(workspace, 'trials'))
-    .filter((id) => !scored.has(id))
+    .filter((id) => !skipped.has(id))
     .flatMap((id) => {
       const trial = attempt(() => readTrial(workspace, id));
-      return trial && !(trial instanceof UserError) && !trial.revealed ? [trial] : [];
+      return trial && !(trial instanceof UserError) ? [trial] : [];
     })
     .sort((a, b) => compareText(b.time, a.time));
+}
+
+/** Those that still wait for a score. `scored` are known to be finished. */
+export function openTrials(workspace: Workspace, scored?: ReadonlySet<string>): Trial[] {
+  return allTrials(workspace, scored).filter(({ revealed }) => !revealed);
 }

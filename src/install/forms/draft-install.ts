@@ -29,8 +29,9 @@ const DRAFTERS: Record<Form, (source: InstallSource) => InstallContent> = {
 };
 
 /** What an install replaces: the framework's own earlier pieces and, for rules, the rules that are active. */
-export function replacedBy(survey: Survey, name: string, form: Form): Found[] {
-  return survey.found.filter((found) => sameName(found.id, name) || (form === 'rules' && formOf(found) === 'rules'));
+export function replacedBy(survey: Survey, name: string, form: Form, formerName = name): Found[] {
+  const isOwn = ({ id }: Found): boolean => sameName(id, name) || sameName(id, formerName);
+  return survey.found.filter((found) => isOwn(found) || (form === 'rules' && formOf(found) === 'rules'));
 }
 
 /** What a host lacks for this form; undefined when it can take it. */
@@ -47,6 +48,7 @@ export function draftInstall(
   survey: Survey,
   form: Form,
   chosen: readonly Host[],
+  formerName?: string,
 ): Draft {
   const { site } = survey;
   const hosts = chosen.filter((host) => !lackOf(host, form));
@@ -58,7 +60,7 @@ export function draftInstall(
   }
   const { documents, warnings: hidden } = readVisibleDocuments(workspace, framework);
   const skill = skillOf(workspace, framework, documents, form === 'skill');
-  const repository = repositoryWithout(survey, replacedBy(survey, framework.name, form));
+  const repository = repositoryWithout(survey, replacedBy(survey, framework.name, form, formerName));
   const title = titleOf(framework, documents);
   const source = { workspace, framework, documents, skill, title, site, repository, hosts };
   const draft = withoutKnownCommands(source, DRAFTERS[form](source));
