@@ -42,7 +42,7 @@ export function assertWritable({ root, library }: Workspace, path: string): void
   assertInside(root, path);
   const target = realPath(path);
   const foreign = library.layers
-    .filter(({ kind }) => kind !== 'workspace')
+    .filter(({ kind }) => kind !== 'workspace' && kind !== 'remote')
     .map(({ kind, name }) => realPath(kind === 'built-in' ? packageRoot() : resolve(root, name)))
     .find((folder) => !isWithin(folder, root) && isWithin(folder, target));
   if (foreign === undefined) return;

@@ -15,9 +15,14 @@ export const SIZE_LIMITS = {
   /** The files that come with one component, together. */
   bundle: 25 * MIB,
   pack: 100 * MIB,
+  /** The files that are taken from one source, together. */
+  source: 100 * MIB,
+  /** What git may download to get at them. */
+  repository: 1024 * MIB,
 } as const;
 
 export const MAX_BUNDLED_FILES = 1000;
+export const MAX_SOURCE_FILES = 10_000;
 export const MAX_NESTING = 64;
 export const MAX_YAML_ALIASES = 100;
 export const MAX_YAML_TOKENS = 250_000;

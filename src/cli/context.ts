@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { Surroundings } from '../actions/surroundings.js';
 import type { Model } from '../llm/model.js';
-import { findWorkspaceRoot, openWorkspace, type Workspace } from '../workspace/workspace.js';
+import { absenceOf } from '../workspace/sources.js';
+import { findWorkspaceRoot, openWorkspace, syncedPart, type Workspace } from '../workspace/workspace.js';
 import { Output } from './output.js';
 
 /** The options that every command takes. */
@@ -45,6 +46,14 @@ export class Context implements Surroundings {
     const workspace = openWorkspace(this.root);
     this.out.warn(...workspace.warnings);
     return workspace;
+  }
+
+  /** For a command that only looks: a source that is not synced is a warning, and is left out. */
+  syncedWorkspace(): Workspace {
+    const workspace = this.workspace();
+    const absence = absenceOf(workspace.sources);
+    if (absence) this.out.warn(absence.line);
+    return syncedPart(workspace);
   }
 }
 

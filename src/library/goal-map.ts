@@ -47,7 +47,7 @@ export interface Goal extends z.output<typeof goalEntrySchema> {
 export interface GoalMap {
   readonly path: string;
   readonly goals: readonly Goal[];
-  /** Those of the goals that come through `$extends`, and are not in the file. */
+  /** Those of the goals that come through `$extends` or from a source, and are not in the file. */
   readonly inherited: readonly Goal[];
   readonly warnings: readonly string[];
   /** `file:line` of a goal or one of its fields. */
@@ -94,6 +94,25 @@ export function parseBuiltInGoalMap(text: string, path: string, label: string): 
     path,
     locate: (...at) => parse().locate(...at),
     phrasesOf: ({ solves = [] }) => solves,
+  };
+}
+
+/** `base` with goals of other maps after its own. One whose id is taken is left out, so no number changes. */
+export function withMoreGoals(base: GoalMap, more: readonly { goal: Goal; from: GoalMap }[]): GoalMap {
+  const taken = new Set(base.goals.map(({ id }) => foldName(id)));
+  const origins = new Map<string, GoalMap>();
+  const added: Goal[] = [];
+  for (const { goal, from } of more) {
+    if (taken.has(foldName(goal.id))) continue;
+    taken.add(foldName(goal.id));
+    origins.set(goal.id, from);
+    added.push({ ...goal, number: taken.size });
+  }
+  return {
+    ...base,
+    goals: [...base.goals, ...added],
+    inherited: [...base.inherited, ...added],
+    locate: (goal, ...field) => (origins.get(goal.id) ?? base).locate(goal, ...field),
   };
 }
 

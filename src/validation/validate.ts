@@ -18,6 +18,7 @@ import type { Component } from '../library/component.js';
 import { KINDS } from '../library/component-id.js';
 import type { GoalMap } from '../library/goal-map.js';
 import type { Library } from '../library/library.js';
+import { absenceOf } from '../workspace/sources.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 export interface Finding {
@@ -38,6 +39,9 @@ const warningOf = (message: string): Finding => ({ severity: 'warning', message 
 
 /** Checks the whole workspace, and carries on past every problem. */
 export function validateWorkspace(workspace: Workspace): Validation {
+  // Without a source, each use of it would pass for a mistake.
+  const absence = absenceOf(workspace.sources);
+  if (absence) return { findings: [errorOf(absence)], goals: 0, components: 0, frameworks: [] };
   const { components, broken } = workspace.library.loadAll();
   const goalMap = attempt(() => workspace.goalMap());
   const frameworks = frameworkNames(workspace).map((name) => checkFramework(workspace, name));

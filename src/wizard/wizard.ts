@@ -30,12 +30,12 @@ export class Wizard {
     this.session = session;
     this.options = options;
     this.modelFlags = options.modelFlags ?? {};
-    this.workspace = openWorkspace(options.root);
+    this.workspace = openWorkspace(options.root, options.env);
   }
 
   /** Call it after anything in the workspace may have changed. */
   reload(): void {
-    this.workspace = openWorkspace(this.options.root);
+    this.workspace = openWorkspace(this.options.root, this.options.env);
   }
 }
 

@@ -9,6 +9,8 @@ export const configSchema = z.object({
   version: z.optional(looseNumber),
   output: z.optional(z.string().check(z.minLength(1))),
   libraries: z.optional(oneOrMany(z.string())),
+  /** Addresses by name. */
+  sources: z.optional(z.record(z.string(), z.string())),
   variables: z.optional(z.record(z.string(), z.nullable(looseText))),
   hosts: z.optional(oneOrMany(z.string())),
 });

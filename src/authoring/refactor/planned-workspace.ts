@@ -6,7 +6,7 @@ import { componentName, KINDS } from '../../library/component-id.js';
 import { addsToAnother } from '../../library/format-component.js';
 import { type GoalMap, parseGoalMap } from '../../library/goal-map.js';
 import { type ComponentKey, Library } from '../../library/library.js';
-import { builtInGoalMap, GOAL_MAP_FILE, type Workspace } from '../../workspace/workspace.js';
+import { builtInGoalMap, GOAL_MAP_FILE, type Workspace, withSourceGoals } from '../../workspace/workspace.js';
 
 /** The goal map and the components as `changes` would leave them, for composing from. Nothing is written. */
 export function workspaceAfter(workspace: Workspace, changes: readonly Change[]): Workspace {
@@ -19,7 +19,7 @@ export function workspaceAfter(workspace: Workspace, changes: readonly Change[])
   return {
     ...workspace,
     library: new PlannedLibrary(workspace.library, changes),
-    goalMap: () => goalMap ?? workspace.goalMap(),
+    goalMap: () => (goalMap ? withSourceGoals(goalMap, workspace.sources) : workspace.goalMap()),
   };
 }
 

@@ -26,7 +26,7 @@ export function register(program: Command, declare: Declare): void {
     'doctor --via claude --save',
   ];
   declare<{ save?: boolean }>(command, examples, async (context, _, { save }) => {
-    const workspace = context.workspace();
+    const workspace = context.syncedWorkspace();
     const goalMap = workspace.goalMap();
     const libraries = workspace.library.layers.map((layer) => {
       return { id: layer.name, path: layer.folder, components: KINDS.flatMap((kind) => layer.names(kind)).length };

@@ -35,7 +35,7 @@ export function register(program: Command, declare: Declare): void {
 }
 
 function listGoals(context: Context): void {
-  const { goals, warnings } = context.workspace().goalMap();
+  const { goals, warnings } = context.syncedWorkspace().goalMap();
   context.out.warn(...warnings);
   const idsOf = (goal: Goal, kind: Kind): string[] =>
     (goal[FIELD_OF_KIND[kind]] ?? []).map((name) => parseReference(name, kind).id);
@@ -71,7 +71,7 @@ function componentEntry({ root, library }: Workspace, component: Component) {
     version: meta.version ?? null,
     stability: meta.stability ?? null,
     library: component.library,
-    path: component.layer !== 'built-in' || isWithin(root, path) ? portablePath(root, path) : path,
+    path: component.layer === 'shared' || isWithin(root, path) ? portablePath(root, path) : path,
     shadows: library
       .files(component)
       .slice(1)
@@ -82,7 +82,7 @@ function componentEntry({ root, library }: Workspace, component: Component) {
 }
 
 function listComponents(context: Context, { kind, tag }: Filters): void {
-  const workspace = context.workspace();
+  const workspace = context.syncedWorkspace();
   const { components, broken } = workspace.library.loadAll(kind === undefined ? undefined : parseKind(kind));
   context.out.warn(...broken.map(({ error }) => error.message));
   const entries = components
@@ -104,7 +104,7 @@ function listComponents(context: Context, { kind, tag }: Filters): void {
 }
 
 function listFrameworks(context: Context): void {
-  const workspace = context.workspace();
+  const workspace = context.syncedWorkspace();
   const entries = frameworkNames(workspace).flatMap((name) => {
     const stored = attempt(() => requireFramework(workspace, name));
     if (stored instanceof UserError) {

@@ -9,7 +9,7 @@ export function register(program: Command, declare: Declare): void {
     .description('find the goal for a task, or a component')
     .argument('<words...>', 'what you want, in your own words, or part of a component');
   declare(command, ['search our checkout is slow', 'search detective', 'search migration --json'], (context, words) => {
-    const workspace = context.workspace();
+    const workspace = context.syncedWorkspace();
     const { components, broken } = workspace.library.loadAll();
     context.out.warn(...broken.map(({ error }) => error.message));
     const { hits, isAnswered } = search(words.join(' '), workspace.goalMap(), components);

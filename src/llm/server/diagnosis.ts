@@ -1,4 +1,5 @@
 import { isRecord } from '../../formats/located-source.js';
+import { retryAfterMs } from '../../system/http.js';
 import { BusyServer, ModelFailure, quoted, RejectedRequest } from '../failure.js';
 import { displayEndpoint, type ModelSettings, userConfigPath } from '../settings.js';
 
@@ -77,10 +78,9 @@ function keyRemedy({ withholdsKey }: ModelSettings): string {
 }
 
 function retryAfter(headers: Headers | undefined, message: string): number {
-  const value = headers?.get('retry-after') ?? '';
   const waits = [
     Number.parseFloat(headers?.get('retry-after-ms') ?? ''),
-    /^[\d.]+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now(),
+    retryAfterMs(headers),
     Number(/(?:retry|try again) (?:after|in) ([\d.]+) ?s/i.exec(message)?.[1]) * 1000,
   ];
   return Math.max(0, waits.find(Number.isFinite) ?? 0);

@@ -1,9 +1,8 @@
 import { isRecord } from '../../formats/located-source.js';
+import { BAD_PROXY, patientFetch } from '../../system/http.js';
 import { badReply, ModelFailure, quoted } from '../failure.js';
 import type { ModelSettings } from '../settings.js';
 import { connectionFailure, parseOrKeep, serverSaid, statusFailure } from './diagnosis.js';
-
-type Fetch = (url: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
 /** `onBytes` is called whenever any part of the response arrives. */
 export type Send = (
@@ -19,6 +18,7 @@ const HEADERS_FOR_ANY_HOST = ['accept', 'content-type', 'user-agent'];
 /** A `fetch` for the SDK that honours proxies, and turns whatever is not an answer into a `ModelFailure`. */
 export async function createSend(settings: ModelSettings): Promise<Send> {
   const send = await patientFetch(settings.env);
+  if (!send) throw new ModelFailure('setup', ...BAD_PROXY);
   return async (url, init, onBytes) => {
     const headers = [...new Headers(init?.headers)].filter(
       ([name]) => name !== 'authorization' && (settings.isOpenAi || HEADERS_FOR_ANY_HOST.includes(name)),
@@ -34,31 +34,6 @@ export async function createSend(settings: ModelSettings): Promise<Send> {
       throw error instanceof ModelFailure || init?.signal?.aborted ? error : connectionFailure(error, settings);
     }
   };
-}
-
-/** Node's own fetch ignores the proxy variables, and gives up after 300 s of silence whatever our limit is. */
-async function patientFetch(env: NodeJS.ProcessEnv): Promise<Fetch> {
-  const read = (name: string): string => env[name] || env[name.toUpperCase()] || '';
-  const withScheme = (proxy: string): string => (proxy === '' || proxy.includes('://') ? proxy : `http://${proxy}`);
-  const { default: undici } = await import('undici');
-  const { emitWarning } = process;
-  // The agent announces itself as experimental on stderr.
-  process.emitWarning = () => {};
-  try {
-    const dispatcher = new undici.EnvHttpProxyAgent({
-      httpProxy: withScheme(read('http_proxy')),
-      httpsProxy: withScheme(read('https_proxy')),
-      noProxy: read('no_proxy'),
-      proxyTunnel: false,
-    } as never).compose(
-      (dispatch) => (options, handler) => dispatch({ ...options, headersTimeout: 0, bodyTimeout: 0 }, handler),
-    );
-    return (url, init) => undici.fetch(url as string, { ...init, dispatcher } as never) as unknown as Promise<Response>;
-  } catch {
-    throw new ModelFailure('setup', 'The proxy setting is not a URL.', 'Check HTTPS_PROXY and HTTP_PROXY.');
-  } finally {
-    process.emitWarning = emitWarning;
-  }
 }
 
 /** The SDK hides keep-alive comments, and skips the `error:` lines of llama.cpp, which become `data:` lines here. */

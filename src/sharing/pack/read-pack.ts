@@ -5,6 +5,7 @@ import { nameProblem } from '../../disk/paths.js';
 import { decodeText } from '../../formats/decode.js';
 import { parseJson } from '../../formats/json.js';
 import { readVersioned } from '../../formats/read-schema.js';
+import { readZip } from '../../formats/read-zip.js';
 import { RECIPE_FILE } from '../../framework/build/stored-framework.js';
 import { DOCUMENT_FILES, type DocumentKey, type Documents, mapDocuments } from '../../framework/compose/documents.js';
 import { parseRecipe, type Recipe } from '../../framework/recipe/recipe.js';
@@ -28,7 +29,6 @@ import {
   manifestSchema,
   PACK_VERSION,
 } from './format.js';
-import { readZip } from './read-zip.js';
 
 // Parsed text takes many times its size in memory.
 const MAX_TEXT = 16 * 2 ** 20;

@@ -5,6 +5,7 @@ import { UserError } from '../../base/errors.js';
 import { compareText } from '../../base/words.js';
 import { requireText } from '../../disk/read.js';
 import { formatJson } from '../../formats/json.js';
+import { assertSafeToUnpack } from '../../formats/read-zip.js';
 import { recordedBase, requireResolvedRecord } from '../../framework/build/build-record.js';
 import { documentPath, RECIPE_FILE } from '../../framework/build/stored-framework.js';
 import { assertSettled, type Composition, compose } from '../../framework/compose/compose.js';
@@ -16,7 +17,6 @@ import type { Exported, ExportSource } from '../export/format.js';
 import { consultedComponents, withComponents } from './contents.js';
 import { baseEntry, COMPONENTS_FOLDER, definitionOf, MANIFEST_FILE, type Manifest, PACK_VERSION } from './format.js';
 import { parsePack } from './read-pack.js';
-import { assertSafeToUnpack } from './read-zip.js';
 
 // A zip holds local time, so a date made in local time gives the same bytes in every zone.
 const ENTRY_TIME = new Date(2000, 0, 1, 12);
