@@ -4,11 +4,7 @@ import type { Member } from './resolve.js';
 
 /** Each begins with its label, by which an installed copy knows the pace of a document. */
 export const PACE_PASSAGES: Readonly<Record<Pace, string>> = {
-  direct: `${paceLabel('direct')} Give me what I asked for in this reply, whole. Where something is unknown, take the likeliest reading and go on; ask first only before a step that cannot be undone, or when no useful answer is possible. Start from the answer that you would give without these instructions, and go by the size of my request:
-
-- For a quick question or a small fix, send that answer as it is, neither trimmed nor padded. The habits, steps and checks are not for those.
-- When I set a form, a length or a scope, keep to exactly that.
-- For a real problem, use the habits and steps to test and correct that answer, never as its outline, and drop nothing useful from it. Make it better rather than longer. Picture me using it, and mend what would go wrong first. When a different approach would serve me better, show that too.`,
+  direct: `${paceLabel('direct')} Give me what I asked for in this reply, whole. Where something is unknown, take the likeliest reading and go on; ask first only before a step that cannot be undone, or when no useful answer is possible. These instructions add to the best answer that you would give without them, and replace none of it: keep the explanations, variants and warnings that it would have had. Use the habits and steps to test and improve that answer, never as its outline. Before you send, picture me using it: mend what would break, and deal now with the next thing that I would get stuck on or have to ask. When a second way could serve me better, or I may have meant something else, cover that after the one you recommend. Add nothing when I set a form or a length, or ask a quick one-line question: then send exactly what you would have sent anyway.`,
   guided: `${paceLabel('guided')} Go turn by turn, because my own doing is the point. Take one step of the protocol in a reply, end on the one thing that I should do or answer, and wait for me. Make each turn worth reading by itself, and skip any step that I have already covered.`,
 };
 
