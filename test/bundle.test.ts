@@ -66,11 +66,11 @@ describe('the code cache', () => {
   });
 
   // These four bytes are V8's hash of its own version.
-  const asFromAnotherNode = (copy) =>
+  const asFromAnotherV8 = (copy) =>
     copy.write('dist/everyday.cjs.cache', copy.bytes('dist/everyday.cjs.cache').fill(0, 4, 8));
 
   test.each([
-    ['for another Node', asFromAnotherNode],
+    ['turned down by V8', asFromAnotherV8],
     ['absent', (copy) => copy.remove('dist/everyday.cjs.cache')],
   ])("when the shipped one is %s, the first run makes the user's, and the second takes it", async (_, harm) => {
     const ws = withCopy();
@@ -84,9 +84,16 @@ describe('the code cache', () => {
     expect([made.length, inodes()]).toEqual([1, made]);
   });
 
+  test('another release of Node gets its own, although its V8 would accept the shipped one', async () => {
+    const other = "Object.defineProperty(process.versions, 'node', { value: '20.17.99' });";
+    const ws = workspace({ 'other.cjs': other }, { NODE_OPTIONS: '--require ./other.cjs' });
+    await ws.ok(...BUILD);
+    expect(ws.home.list(USER_CACHES)).toEqual(['node20-build']);
+  });
+
   test('a cache folder that cannot be written is no error', async () => {
     const ws = withCopy();
-    asFromAnotherNode(ws.copy);
+    asFromAnotherV8(ws.copy);
     ws.home.write('.cache', 'A file.');
     expect((await ws.ok(...BUILD)).stderr).not.toContain('cache');
   });

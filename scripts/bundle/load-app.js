@@ -6,7 +6,15 @@ import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
-/** V8 compares only the length of the source, so a cache file ends with a hash of the source that it is for. */
+/**
+ * A cache file ends with this, because V8's own check is too loose. It compares only the length of the source, and
+ * Node 20.17 accepts a cache from 20.20 and then crashes.
+ */
+function hashOf(source) {
+  const runtime = JSON.stringify([process.versions, process.platform, process.arch]);
+  return createHash('sha1').update(runtime).update(source).digest();
+}
+
 function readCache(path, hash) {
   try {
     const bytes = readFileSync(path);
@@ -37,10 +45,10 @@ function writeWhole(path, bytes) {
   }
 }
 
-/** Takes the cache at `userCache` if it is for this source, and otherwise the one that the package came with. */
+/** Takes the cache at `userCache` if it is for this source and this Node, and otherwise the one that the package came with. */
 export function loadApp(filename, require, userCache) {
   const source = readFileSync(filename);
-  const hash = createHash('sha1').update(source).digest();
+  const hash = hashOf(source);
   const cachedData =
     (userCache && isOwn(userCache) && readCache(userCache, hash)) || readCache(`${filename}.cache`, hash);
 
@@ -58,7 +66,7 @@ export function loadApp(filename, require, userCache) {
 
   return {
     run: app.exports.run,
-    /** V8 turns down a cache that was made by another version of it, or under other flags. */
+    /** V8 may still turn a cache down, such as one made under other flags. */
     isCached: script.cachedDataRejected === false,
     /** It holds the functions that have run so far. */
     saveCache: (path) => writeWhole(path, Buffer.concat([script.createCachedData(), hash])),
