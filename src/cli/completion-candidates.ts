@@ -34,6 +34,7 @@ const VALUES: Readonly<Record<string, Values>> = {
   '--pace': [...PACES, 'default'],
   '--via': AGENT_NAMES,
   '--in': AGENT_NAMES,
+  '--agent': AGENT_NAMES,
   '--kind': KINDS,
   '--part': DOCUMENT_KEYS,
   '--host': HOSTS.map(({ id }) => id),

@@ -1,4 +1,5 @@
-import { plural } from '../base/words.js';
+import { listInWords, plural } from '../base/words.js';
+import { readLosses } from '../evaluation/ablation/losses.js';
 import { gatherEvidence, proposeImprovement } from '../evaluation/improve/improve.js';
 import { trialAdvice } from '../evaluation/report/advice.js';
 import { readCards } from '../evaluation/scorecards/scorecard.js';
@@ -13,9 +14,14 @@ export async function improve(context: Context, name: string, notes: readonly st
   const component = workspace.library.require(name);
   const { cards, damaged } = readCards(workspace);
   out.warn(...damaged);
-  const evidence = gatherEvidence(component, cards, notes);
+  const losses = readLosses(workspace, component);
+  const evidence = gatherEvidence(component, cards, [...(notes ?? []), ...losses]);
   const model = openModel(context);
-  const basis = evidence.cards.length > 0 ? plural(evidence.cards.length, 'poor card') : 'what you noted';
+  const sources = [
+    ...(evidence.cards.length > 0 ? [plural(evidence.cards.length, 'poor card')] : []),
+    ...(losses.length > 0 ? [plural(losses.length, 'lost task')] : []),
+  ];
+  const basis = listInWords(sources) || 'what you noted';
   if (!model.settings.offline) out.note(`Asking the model to revise ${component.id}, from ${basis}.`);
   const { diff, plan, warnings } = await proposeImprovement(workspace, model, component, evidence);
   out.warn(...warnings);
@@ -29,6 +35,7 @@ export async function improve(context: Context, name: string, notes: readonly st
   const value = {
     id: component.id,
     cards: ids,
+    losses: losses.length,
     diff: diff.join('\n'),
     changes: changesJson(plan),
     usage: model.usage,

@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors.js';
 import { oneLine } from '../base/words.js';
+import type { RawReply } from './backend.js';
 import type { ModelSettings } from './settings.js';
 
 /**
@@ -13,6 +14,8 @@ export class ModelFailure extends UserError {
   readonly scope: FailureScope;
   /** Whether the same request is worth sending again at once. */
   readonly mayPass: boolean;
+  /** What came before it failed, which is paid for all the same. */
+  partial: RawReply | undefined;
 
   constructor(scope: FailureScope, cause: string, remedy: string, mayPass = false) {
     super(cause, remedy);

@@ -1,6 +1,6 @@
 import { estimateTokenCount } from 'tokenx';
 import { listInWords, plural } from '../base/words.js';
-import type { Backend, JsonSchema, Message, Watch } from './backend.js';
+import type { Backend, JsonSchema, Message, RawReply, Watch } from './backend.js';
 import { badReply, ModelFailure, offlineFailure, withoutKey } from './failure.js';
 import type { ModelSettings } from './settings.js';
 import { answerSoFar, withoutThinking } from './thinking.js';
@@ -16,6 +16,14 @@ export interface CallOptions extends WaitOptions {
   /** Gets the whole answer so far, without the model's thinking. */
   readonly onText?: ((text: string) => void) | undefined;
   readonly format?: JsonSchema | undefined;
+  /** Told what this call used, also when its reply is cut off. */
+  readonly onUsage?: (usage: Usage) => void;
+}
+
+export interface Usage {
+  input: number;
+  output: number;
+  estimated: boolean;
 }
 
 export interface Reply {
@@ -34,7 +42,7 @@ interface ModelOptions {
 /** The configured model for one run. Every call ends in a whole reply, a `ModelFailure` or `Cancelled`. */
 export class Model {
   readonly settings: ModelSettings;
-  readonly usage = { input: 0, output: 0, estimated: false };
+  readonly usage: Usage = { input: 0, output: 0, estimated: false };
   readonly #options: ModelOptions & { readonly patience: Patience; readonly traffic: Traffic };
   #backend: Promise<Backend> | undefined;
   #name: string | undefined;
@@ -95,13 +103,22 @@ export class Model {
     const safe = (text: string): string => withoutKey(text, this.settings, SHORTEST_KEY_IN_REPLY);
     const onText = (text: string): void => options.onText?.(safe(answerSoFar(text)));
     const request = { model, messages, format: options.format };
-    const { text: raw, usage } = await this.#send((backend, watch) => backend.chat(request, watch, onText), options);
+    const count = ({ text, usage }: RawReply): void => {
+      const input = usage?.input ?? estimateTokenCount(messages.map(({ content }) => content).join('\n'));
+      const output = usage?.output ?? estimateTokenCount(text);
+      this.usage.input += input;
+      this.usage.output += output;
+      this.usage.estimated ||= !usage;
+      options.onUsage?.({ input, output, estimated: !usage });
+    };
+    const raw = await this.#send((backend, watch) => backend.chat(request, watch, onText), options).catch((error) => {
+      if (error instanceof ModelFailure && error.partial) count(error.partial);
+      throw error;
+    });
     this.#hasAnswered = true;
     this.#strikes = 0;
-    this.usage.input += usage?.input ?? estimateTokenCount(messages.map(({ content }) => content).join('\n'));
-    this.usage.output += usage?.output ?? estimateTokenCount(raw);
-    this.usage.estimated ||= !usage;
-    const text = safe(withoutThinking(raw));
+    count(raw);
+    const text = safe(withoutThinking(raw.text));
     if (text === '') throw badReply('The reply was empty.');
     return { text, model };
   }

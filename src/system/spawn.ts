@@ -14,7 +14,9 @@ export interface ProgramOptions {
   readonly env: NodeJS.ProcessEnv;
   readonly input?: string;
   /** Aborting it ends the program; its reason is then thrown. */
-  readonly signal?: AbortSignal;
+  readonly signal?: AbortSignal | undefined;
+  /** Gets stdout and stderr as they come. */
+  readonly onOutput?: ((bytes: Buffer) => void) | undefined;
 }
 
 export interface ProgramResult {
@@ -28,7 +30,7 @@ export interface ProgramResult {
 export async function runProgram(
   path: string,
   args: readonly string[],
-  { cwd, env, input = '', signal }: ProgramOptions,
+  { cwd, env, input = '', signal, onOutput }: ProgramOptions,
 ): Promise<ProgramResult> {
   signal?.throwIfAborted();
   // Some programs believe PWD rather than the real folder. Detached, it leads a group that can be ended as one.
@@ -52,7 +54,10 @@ export async function runProgram(
   const keepIn = (chunks: Buffer[]) => (chunk: Buffer) => {
     size += chunk.length;
     if (size > MAX_OUTPUT_BYTES) end();
-    else chunks.push(chunk);
+    else {
+      chunks.push(chunk);
+      onOutput?.(chunk);
+    }
   };
   child.stdout?.on('data', keepIn(stdout));
   child.stderr?.on('data', keepIn(stderr));

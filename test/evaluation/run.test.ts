@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { readJudgement } from '../../src/evaluation/judged-runs/judge-prompt.js';
+import { readJudgement } from '../../src/evaluation/judged-runs/read-judgement.js';
 import { json, modelServer, reply, WAIT } from '../support/model-server.js';
 import { HUNT_TEXT, NAMES, times, twoFrameworks } from './support.js';
 

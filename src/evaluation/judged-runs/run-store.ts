@@ -2,62 +2,72 @@ import * as z from 'zod/mini';
 import { hashText } from '../../base/hash.js';
 import { compareText } from '../../base/words.js';
 import { displayPath } from '../../disk/paths.js';
-import { type Plan, planText } from '../../disk/plan.js';
+import { type Change, type Plan, planText } from '../../disk/plan.js';
 import { listNames } from '../../disk/read.js';
 import { readRecord } from '../../disk/versioned-json.js';
 import { formatJson } from '../../formats/json.js';
 import { statePath, type Workspace } from '../../workspace/workspace.js';
-import { type Outcome, type Tally, tally } from '../report/statistics.js';
 import { identityOf, type StoredVariant, storedVariantSchema, versionOf } from '../scorecards/variant.js';
+import { type ResultsSummary, storedResultSchema, summariseResults } from './results.js';
 
 const RUN_VERSION = 1;
 
-const runSchema = z.object({
-  version: z.literal(RUN_VERSION),
-  judgedBy: z.literal('model'),
-  /** The name of the task set's file. */
+/** How a set of tasks was run. 0.1.0 stored only the keys that are required. */
+export const conditionsSchema = z.object({
+  /** `code` where no task needs a judge. */
+  judgedBy: z.enum(['model', 'code']),
+  /** The task set's file. */
   tasks: z.string(),
   model: z.string(),
   judgeModel: z.string(),
-  a: storedVariantSchema,
-  b: storedVariantSchema,
-  results: z.array(z.object({ id: z.string(), outcome: z.enum(['a', 'b', 'tie', 'failed', 'unreadable']) })),
+  agent: z.optional(z.string()),
+  repeat: z.optional(z.number()),
+  /** A hash of the tasks and, for an agent, of its leave and the repository. */
+  basis: z.optional(z.string()),
 });
 
-export type Run = Omit<z.output<typeof runSchema>, 'version' | 'judgedBy'>;
+const runSchema = z.object({
+  version: z.literal(RUN_VERSION),
+  ...conditionsSchema.shape,
+  a: storedVariantSchema,
+  b: storedVariantSchema,
+  results: z.array(storedResultSchema),
+});
 
-export interface RunSummary extends Tally, Pick<Run, 'tasks' | 'model' | 'judgeModel'> {
-  readonly judgedBy: 'model';
+export type Conditions = z.output<typeof conditionsSchema>;
+export type Run = Omit<z.output<typeof runSchema>, 'version'>;
+
+export interface RunSummary extends ResultsSummary, Omit<Conditions, 'basis'> {
   readonly versions: { readonly a: string; readonly b: string };
-  readonly failed: number;
-  readonly unreadable: number;
 }
 
-/** The same for A against B as for B against A, so that a run which is repeated replaces itself. */
-export function runId({ tasks, model, judgeModel, a, b }: Omit<Run, 'results'>): string {
-  const sides = [a, b].map((subject) => `${identityOf(subject)} ${versionOf(subject)}`).sort(compareText);
-  return hashText(JSON.stringify([tasks, model, judgeModel, sides]));
+/** The same for A against B as for B against A. */
+export function runId(conditions: Conditions, subjects: readonly StoredVariant[]): string {
+  const sides = subjects.map((subject) => `${identityOf(subject)} ${versionOf(subject)}`).sort(compareText);
+  return hashText(JSON.stringify([z.parse(conditionsSchema, conditions), sides]));
 }
 
+/** A run replaces an earlier one only when it bears out all of it. Otherwise the earlier one moves aside. */
 export function planRun(workspace: Workspace, run: Run): Plan {
-  const text = formatJson(z.parse(runSchema, { version: RUN_VERSION, judgedBy: 'model', ...run }));
-  const change = planText(workspace.root, statePath(workspace, 'runs', `${runId(run)}.json`), text);
-  return { root: workspace.root, changes: [change] };
+  const { root } = workspace;
+  const id = runId(run, [run.a, run.b]);
+  const pathOf = (name: string): string => statePath(workspace, 'runs', `${name}.json`);
+  const textOf = (one: Run): string => formatJson(z.parse(runSchema, { version: RUN_VERSION, ...one }));
+  const stored = readRecord(pathOf(id), runSchema, RUN_VERSION).value;
+  const earlier = stored && (identityOf(stored.a) === identityOf(run.a) ? stored : turned(stored));
+  const isBorneOut = earlier?.results.every(
+    ({ outcome }, at) => [run.results[at]?.outcome, 'failed'].includes(outcome) || run.results.length === 0,
+  );
+  const aside = (text: string): Change => planText(root, pathOf(`${id}-${hashText(text).slice(0, 6)}`), text);
+  return {
+    root,
+    changes: [...(stored && !isBorneOut ? [aside(textOf(stored))] : []), planText(root, pathOf(id), textOf(run))],
+  };
 }
 
-export function summariseRun({ tasks, model, judgeModel, a, b, results }: Run): RunSummary {
-  const outcomes = results.map(({ outcome }) => outcome);
-  const count = (wanted: string): number => outcomes.filter((outcome) => outcome === wanted).length;
-  return {
-    judgedBy: 'model',
-    tasks,
-    model,
-    judgeModel,
-    versions: { a: versionOf(a), b: versionOf(b) },
-    ...tally(outcomes.filter((outcome): outcome is Outcome => outcome !== 'failed' && outcome !== 'unreadable')),
-    failed: count('failed'),
-    unreadable: count('unreadable'),
-  };
+export function summariseRun({ judgedBy, tasks, model, judgeModel, agent, repeat, a, b, results }: Run): RunSummary {
+  const versions = { a: versionOf(a), b: versionOf(b) };
+  return { judgedBy, tasks, model, judgeModel, agent, repeat, versions, ...summariseResults(results) };
 }
 
 /** Every stored run between two subjects, turned so that `a` is A. */
@@ -79,8 +89,8 @@ export function readRuns(
 }
 
 function turned(run: Run): Run {
-  const results = run.results.map(({ id, outcome }): Run['results'][number] => {
-    return { id, outcome: outcome === 'a' ? 'b' : outcome === 'b' ? 'a' : outcome };
+  const results = run.results.map(({ id, outcome, a, b }): Run['results'][number] => {
+    return { id, outcome: outcome === 'a' ? 'b' : outcome === 'b' ? 'a' : outcome, a: b, b: a };
   });
   return { ...run, a: run.b, b: run.a, results };
 }

@@ -1,105 +1,77 @@
 import pLimit from 'p-limit';
-import { ModelFailure } from '../../llm/failure.js';
-import { CONCURRENT_CALLS, type Model } from '../../llm/model.js';
-import type { Outcome } from '../report/statistics.js';
-import { identityOf, type Variant } from '../scorecards/variant.js';
-import { blindInstructions, withInstructions } from '../trials/blind-instructions.js';
-import { judgeMessages, readJudgement } from './judge-prompt.js';
-import type { Call, PaidCalls } from './reply-cache.js';
-import type { Task } from './tasks.js';
+import type { Ask } from '../../runners/model.js';
+import { LimitReached, type PaidCalls } from '../../runners/paid-calls.js';
+import type { Runner, Side } from '../../runners/runner.js';
+import { decide, type Entry, enter, type Sample } from './decide.js';
+import { resultOf, type TaskResult } from './results.js';
+import type { TaskGroup } from './tasks.js';
 
-export interface RunSetup {
-  readonly pair: readonly [Variant, Variant];
-  readonly tasks: readonly Task[];
-  /** Both with their names settled, which the stored replies are found by. */
-  readonly model: Model;
-  readonly judge: Model;
-  readonly calls: PaidCalls;
+/** One side against each of its rivals, on the same tasks. Its attempts are made once, and serve every comparison. */
+export interface Study {
+  readonly side: Side;
+  readonly rivals: readonly Side[];
+  readonly tasks: readonly TaskGroup[];
+  readonly repeat: number;
+  /** How many tasks run at a time. */
+  readonly jobs: number;
+  readonly runner: Runner;
+  readonly judge: Ask;
 }
 
-export interface TaskResult {
-  readonly id: string;
-  readonly outcome: Outcome | 'failed' | 'unreadable';
-  readonly error?: string;
-  readonly replies?: { readonly a: string; readonly b: string };
-  /** What the judge said with A's reply first, and with B's first. */
-  readonly verdicts?: readonly string[];
+export interface Controls {
+  readonly signal?: AbortSignal | undefined;
+  /** It counts attempts: one for each task, sample and side. */
+  readonly onProgress?: (label: string, done: number, total: number) => void;
 }
 
-interface Job {
-  readonly id: string;
-  readonly replyCalls: readonly [Call, Call];
-  judgeCalls(a: string, b: string): readonly [Call, Call];
+export interface StudyResults {
+  /** For each rival, the finished tasks. In each, the study's own side is A. */
+  readonly byRival: readonly (readonly TaskResult[])[];
+  /** The tasks that the limit on calls left unfinished. */
+  readonly pending: number;
 }
 
-function jobsOf({ pair: [a, b], tasks, model, judge }: RunSetup): Job[] {
-  const sides = [
-    { name: identityOf(a.subject), instructions: blindInstructions(a, b) },
-    { name: identityOf(b.subject), instructions: blindInstructions(b, a) },
-  ] as const;
-  const seen = new Map<string, number>();
-  return tasks.map(({ id, prompt, criteria }) => {
-    // Counting repeats of the prompt, not places in the file, lets tasks be renamed and moved for free.
-    const repeat = (seen.get(prompt) ?? 0) + 1;
-    seen.set(prompt, repeat);
-    const ask = ({ name, instructions }: (typeof sides)[number]): Call => {
-      const messages = withInstructions(instructions, [{ role: 'user', content: prompt }]);
-      return { model, messages, sample: `${name} ${repeat}` };
-    };
-    const compare = (lead: string, first: string, second: string): Call => {
-      return { model: judge, messages: judgeMessages(prompt, criteria, first, second), sample: `${lead} ${repeat}` };
-    };
-    return {
-      id,
-      replyCalls: [ask(sides[0]), ask(sides[1])],
-      judgeCalls: (replyA, replyB) => [compare(sides[0].name, replyA, replyB), compare(sides[1].name, replyB, replyA)],
-    };
-  });
-}
-
-export function countUnpaidCalls(setup: RunSetup): number {
-  const counts = jobsOf(setup).map(({ replyCalls, judgeCalls }) => {
-    const [a, b] = replyCalls.map((call) => setup.calls.stored(call));
-    if (a === undefined || b === undefined) return 2 + Number(a === undefined) + Number(b === undefined);
-    return judgeCalls(a, b).filter((call) => setup.calls.stored(call) === undefined).length;
-  });
-  return counts.reduce((sum, count) => sum + count, 0);
-}
-
-/** A few tasks at a time, each making its four calls in turn. */
-export async function runTasks(setup: RunSetup, onResult: (id: string, done: number) => void): Promise<TaskResult[]> {
-  const limit = pLimit(CONCURRENT_CALLS);
+export async function runStudy(
+  study: Study,
+  calls: PaidCalls,
+  { signal, onProgress }: Controls = {},
+): Promise<StudyResults> {
+  const { tasks, repeat, rivals, runner, judge } = study;
+  const sides = [study.side, ...rivals];
+  const total = tasks.flat().length * repeat * sides.length;
   let done = 0;
-  const run = async (job: Job): Promise<TaskResult> => {
-    const result = await runJob(setup.calls, job).catch((error) => {
-      // Replies that cannot be saved are not worth paying for.
-      limit.clearQueue();
-      throw error;
-    });
-    onResult(job.id, ++done);
-    return result;
+  const runGroup = async (group: TaskGroup, place: number): Promise<TaskResult[]> => {
+    const samples = rivals.map((): Sample[] => []);
+    for (const task of group) {
+      for (let sample = 1; sample <= repeat; sample++) {
+        const occasion = { calls, sample, signal };
+        const entries: Entry[] = [];
+        // The sides take turns to go first, because a later one finds the provider's cache warm.
+        for (const step of sides.keys()) {
+          const at = (place + sample - 1 + step) % sides.length;
+          const side = sides[at] as Side;
+          entries[at] = await enter(task, side, () => runner(task, side, occasion));
+          onProgress?.(`${task.id}, ${side.name}`, ++done, total);
+        }
+        const [own, ...others] = entries as [Entry, ...Entry[]];
+        for (const [at, other] of others.entries()) samples[at]?.push(await decide(task, own, other, judge, occasion));
+      }
+    }
+    return samples.map((some) => resultOf(group[0], some));
   };
-  return Promise.all(jobsOf(setup).map((job) => limit(run, job)));
-}
 
-async function runJob(calls: PaidCalls, { id, replyCalls, judgeCalls }: Job): Promise<TaskResult> {
-  const both = async ([one, other]: readonly [Call, Call]): Promise<[string, string] | ModelFailure> => {
-    const first = await calls.reply(one);
-    if (first instanceof ModelFailure) return first;
-    const second = await calls.reply(other);
-    return second instanceof ModelFailure ? second : [first, second];
+  onProgress?.('starting', 0, total);
+  const errors: unknown[] = [];
+  const inTurn = async (group: TaskGroup, place: number): Promise<TaskResult[] | undefined> => {
+    // Replies that cannot be saved are not worth paying for.
+    if (errors.length > 0) return undefined;
+    return runGroup(group, place).catch((error) => void (error instanceof LimitReached || errors.push(error)));
   };
-  const answers = await both(replyCalls);
-  if (answers instanceof ModelFailure) return { id, outcome: 'failed', error: answers.line };
-  const replies = { a: answers[0], b: answers[1] };
-  const verdicts = await both(judgeCalls(...answers));
-  if (verdicts instanceof ModelFailure) return { id, outcome: 'failed', error: verdicts.line, replies };
-  return { id, outcome: outcomeOf(verdicts), replies, verdicts };
-}
-
-function outcomeOf(verdicts: readonly string[]): TaskResult['outcome'] {
-  const [aFirst, bFirst] = verdicts.map((verdict) => readJudgement(verdict)?.preference);
-  if (!aFirst || !bFirst) return 'unreadable';
-  if (aFirst === 'first' && bFirst === 'second') return 'a';
-  return aFirst === 'second' && bFirst === 'first' ? 'b' : 'tie';
+  const limit = pLimit(study.jobs);
+  const finished = await Promise.all(tasks.map((group, place) => limit(inTurn, group, place)));
+  if (errors.length > 0) throw errors[0];
+  return {
+    byRival: rivals.map((_, at) => finished.flatMap((results) => results?.[at] ?? [])),
+    pending: finished.filter((results) => !results).length,
+  };
 }

@@ -1,71 +1,98 @@
-import * as z from 'zod/mini';
-import { nearest } from '../../base/did-you-mean.js';
 import { UserError } from '../../base/errors.js';
+import { hashText } from '../../base/hash.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
-import { foldName, oneLine } from '../../base/words.js';
+import { uniqueBy } from '../../base/lists.js';
+import { listInWords, oneLine } from '../../base/words.js';
 import { readNamedText } from '../../disk/named-file.js';
-import { isRecord } from '../../formats/located-source.js';
-import { assertSupported, looseText } from '../../formats/read-schema.js';
-import { FIELD_NAMES, type Row, readRows } from './task-rows.js';
+import { assertSupported } from '../../formats/read-schema.js';
+import type { Work } from '../../runners/runner.js';
+import type { Expectations } from './expectations.js';
+import { Fields, readConversation, readExpectations } from './task-fields.js';
+import { readRows } from './task-rows.js';
 
-export interface Task {
+export interface Task extends Work {
   readonly id: string;
-  readonly prompt: string;
   readonly criteria?: string;
+  readonly expect?: Expectations;
 }
+
+/** The rows that ask the same thing. They are one unit of the test, under the id of the first. */
+export type TaskGroup = readonly [Task, ...Task[]];
 
 interface TaskSet {
   readonly tasks: Task[];
   /** What messages call the file. */
   readonly label: string;
+  /** Undefined for stdin. */
+  readonly path: string | undefined;
   readonly warnings: readonly string[];
 }
 
-type Field = keyof typeof FIELD_NAMES;
-
-const TASKS_VERSION = 1;
-const cellSchema = z.nullish(z.union([looseText, z.array(looseText)]));
+export const TASKS_VERSION = 1;
 
 /** Reads YAML, JSON, JSON lines or CSV. A task without an id is `task-N`, by its place in the file. */
 export function readTasks(typed: string): TaskSet {
-  const { text, label } = readNamedText(typed, SIZE_LIMITS.data);
+  const { text, label, path } = readNamedText(typed, SIZE_LIMITS.data);
   const { rows, shared } = readRows(text, label);
   if (rows.length === 0) throw new UserError(`${label}:1: there are no tasks.`, 'List them, each with a prompt.');
   const unused = new Map<string, string>([['version', '']]);
   if (shared) assertSupported({ value: shared.value, locate: shared.where }, TASKS_VERSION);
-  const defaults = shared && readFields(shared, ['criteria'], unused);
+  const sharedFields = shared && new Fields(shared);
+  const defaults = sharedFields && readShareable(sharedFields);
+  sharedFields?.finish(unused);
   const taken = new Set<string>();
   const tasks = rows.map((row, index): Task => {
-    const fields = readFields(row, ['prompt', 'id', 'criteria'], unused);
-    if (!fields.prompt) throw new UserError(`${row.where()}: the task has no prompt.`, 'Give it one, or remove it.');
-    const id = oneLine(fields.id ?? `task-${index + 1}`);
-    if (taken.has(id)) throw new UserError(`${row.where()}: the id "${id}" appears twice.`, 'Rename one.');
+    const fields = new Fields(row);
+    const prompt = fields.text('prompt');
+    const id = oneLine(fields.text('id') ?? `task-${index + 1}`);
+    const commits = { start: fields.text('start'), tests: fields.text('tests') };
+    const rest = { ...defaults, ...readShareable(fields), ...given({ ...readConversation(fields), ...commits }) };
+    fields.finish(unused);
+    if (!prompt) throw fields.problem('the task has no prompt.', 'Give it one, or remove it.');
+    if (taken.has(id)) throw fields.problem(`the id "${id}" appears twice.`, 'Rename one.');
     taken.add(id);
-    const criteria = fields.criteria ?? defaults?.criteria;
-    return { id, prompt: fields.prompt, ...(criteria && { criteria }) };
+    return { id, prompt, ...rest };
   });
-  return { tasks, label, warnings: [...unused.values()].filter(Boolean) };
+  return { tasks, label, path, warnings: [...unused.values()].filter(Boolean) };
 }
 
-/** `unused` gathers one warning for each key that is no field, however many rows have it. */
-function readFields(row: Row, fields: readonly Field[], unused: Map<string, string>): Partial<Record<Field, string>> {
-  const value = typeof row.value === 'string' ? { prompt: row.value } : row.value;
-  if (!isRecord(value)) throw new UserError(`${row.where()}: expected a prompt, or keys with values.`);
-  const left = new Set(Object.keys(value));
-  const found: Partial<Record<Field, string>> = {};
-  for (const field of fields) {
-    const [key] = FIELD_NAMES[field].flatMap((name) => [...left].filter((written) => foldName(written) === name));
-    if (key === undefined) continue;
-    left.delete(key);
-    const { data, success } = z.safeParse(cellSchema, value[key]);
-    if (!success) throw new UserError(`${row.where()}: ${key}: expected text.`, 'Put quotes around it.');
-    found[field] = (Array.isArray(data) ? data.map((item) => `- ${item}`).join('\n') : data)?.trim() || undefined;
+/** What may also stand beside `tasks:`, as the default. */
+function readShareable(fields: Fields): Partial<Task> {
+  const [setup, verify] = [fields.command('setup'), fields.command('verify')];
+  return given({ criteria: fields.text('criteria'), expect: readExpectations(fields), setup, verify });
+}
+
+function given(values: { readonly [Key in keyof Task]?: Task[Key] | undefined }): Partial<Task> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+}
+
+export function isJudged({ criteria, expect, verify }: Task): boolean {
+  return criteria !== undefined || (!expect && !verify);
+}
+
+/** Tells sets apart by what they ask and how it is decided. */
+export function hashOfTasks(tasks: readonly Partial<Task>[]): string {
+  return hashText(JSON.stringify(tasks, (_, value) => (value instanceof RegExp ? String(value) : value)));
+}
+
+/** Repeats of one prompt rise and fall together, so counting each would make a verdict out of one piece of evidence. */
+export function groupTasks(tasks: readonly Task[]): { groups: TaskGroup[]; warnings: string[] } {
+  const fold = (text: string): string => oneLine(text).normalize('NFC').toLowerCase();
+  const byRequest = new Map<string, Task[]>();
+  for (const task of tasks) {
+    const key = JSON.stringify([fold(task.prompt), task.turns?.map(fold), task.user?.facts, task.setup, task.start]);
+    const rows = byRequest.get(key) ?? [];
+    byRequest.set(key, rows);
+    rows.push(task);
   }
-  const absent = fields.filter((field) => !(field in found));
-  for (const key of [...left].filter((name) => !unused.has(name))) {
-    const meant = nearest(key, absent);
-    if (meant) throw new UserError(`${row.where()}: ${key}: unknown key.`, `Did you mean "${meant}"?`);
-    unused.set(key, unused.size > 20 ? '' : `${row.where()}: ${key}: unknown key, not used.`);
-  }
-  return found;
+  const all = [...byRequest.values()];
+  // A row that is checked in another way still has its say within the task.
+  const checksOf = (task: Task): string => hashOfTasks([{ ...task, id: '', prompt: '' }]);
+  const groups = all.map((rows) =>
+    uniqueBy(rows.toReversed(), checksOf).sort((a, b) => rows.indexOf(a) - rows.indexOf(b)),
+  );
+  const repeats = all.flatMap((rows) => rows.slice(1).map(({ id }) => id));
+  const named = listInWords(repeats.length > 5 ? [...repeats.slice(0, 4), `${repeats.length - 4} more`] : repeats);
+  const warning = `A prompt that is repeated counts as one task: ${named}. To sample a task again, use --repeat.`;
+  return { groups: groups as unknown as TaskGroup[], warnings: repeats.length > 0 ? [warning] : [] };
 }

@@ -53,7 +53,8 @@ const SYMPTOMS = [
 export function adviceFor({ library }: Workspace, side: 'a' | 'b', own: Standing, other: Standing): Advice[] {
   const { means, subject, folder } = own;
   if (!means || subject.kind === 'none') return [];
-  const poor = SYMPTOMS.filter(({ figure, isPoor }) => isPoor(means[figure], (other.means ?? means)[figure]));
+  const rival = { ...(other.means ?? means), ...(other.subject.kind === 'none' && { adherence: means.adherence }) };
+  const poor = SYMPTOMS.filter(({ figure, isPoor }) => isPoor(means[figure], rival[figure]));
   return poor.map(({ figure, part, document }) => {
     const ids = Object.keys(subject.components).filter((id) => id.startsWith(`${part}s/`));
     const components = ids.map((id) => locate(library, id, subject.components[id]));
@@ -74,12 +75,17 @@ function locate(library: Library, id: string, hash: string | null | undefined): 
   return found instanceof UserError || !found ? { id } : { id: found.id, path: found.path };
 }
 
-/** The commands that set a framework against a copy with a changed component. */
-export function trialAdvice(workspace: Workspace, name = 'NAME'): string[] {
+/** The first of `NAME-2`, `NAME-3` and so on that is free. */
+export function forkName(workspace: Workspace, name: string): string {
   const taken = new Set(frameworkNames(workspace).map(foldName));
   let number = 2;
   while (taken.has(foldName(`${name}-${number}`))) number++;
-  const [old, fork] = [shellQuote(name), shellQuote(`${name}-${number}`)];
+  return `${name}-${number}`;
+}
+
+/** The commands that set a framework against a copy with a changed component. */
+export function trialAdvice(workspace: Workspace, name = 'NAME'): string[] {
+  const [old, fork] = [shellQuote(name), shellQuote(forkName(workspace, name))];
   const commands = [`fork ${old} --as ${fork}`, `build ${fork}`, `ab chat ${shellQuote(typedName(name))} ${fork}`];
   return [
     // The parent keeps the old text only until then.

@@ -15,7 +15,7 @@ function sideJson({ subject, version, currentVersion, cards, means, otherVersion
 }
 
 export function reportJson(report: Report, root: string): object {
-  const { verdict, wins, pValue, winRate, a, b, differences, modelJudged, openTrials, warnings } = report;
+  const { verdict, wins, pValue, winRate, a, b, differences, modelJudged, agentRuns, openTrials, warnings } = report;
   const advice = report.advice.map((item) => ({
     ...item,
     files: item.files.map(({ id, path }) => ({
@@ -35,6 +35,7 @@ export function reportJson(report: Report, root: string): object {
     advice,
     differences,
     modelJudged,
+    agentRuns,
     openTrials,
     warnings,
   };

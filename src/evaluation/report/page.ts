@@ -1,9 +1,23 @@
+import { plural } from '../../base/words.js';
+import { figuresOf, type SideResult, type StoredResult } from '../judged-runs/results.js';
+import type { RunSummary } from '../judged-runs/run-store.js';
 import { FIGURE_KEYS, FIGURES } from '../scorecards/scores.js';
+import { spokenName } from '../scorecards/variant.js';
 import { cardRows } from './card-rows.js';
 import { html, type Markup } from './html.js';
 import { figuresTable, histogram, intervalPlot, winsPlot } from './plots.js';
 import type { Report } from './report.js';
-import { adviceLines, cardLines, evidenceLines, figuresCaption, headline, storedRunLines } from './sentences.js';
+import { outcomeWords, runFigureRows, runLines, storedRunNotes } from './run-sentences.js';
+import {
+  adviceLines,
+  cardLines,
+  evidenceLines,
+  figureRows,
+  figuresCaption,
+  hasOnlyRuns,
+  headline,
+  ONLY_RUNS,
+} from './sentences.js';
 
 const MAX_ROWS = 1000;
 
@@ -30,6 +44,8 @@ table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: .3rem .8rem .3rem 0; border-bottom: 1px solid var(--line) }
 .figures { table-layout: fixed } .figures td:first-child { width: 9rem }
 .meter { display: flex; align-items: center } .meter span { width: 3.2rem }
+.run .meter { flex-wrap: wrap } .run .meter span { width: 7.5rem } .run .meter div { min-width: 4rem }
+.run .verdict { font-size: 1.4rem } .run table { margin-top: 1rem } .run code { margin: 0; font-size: .7rem; color: var(--dim) }
 .meter div { flex: 1; background: var(--line) } .meter i { display: block; height: .7rem }
 code { display: block; margin-left: 1.2rem; font-size: .85rem }
 .cards { overflow-x: auto; font-size: .85rem; overflow-wrap: break-word }
@@ -41,7 +57,7 @@ function paragraphs(lines: readonly string[]): Markup[] {
 }
 
 function legend({ a, b }: Report): Markup {
-  return html`<p class="dim"><i class="key a"></i>A: ${a.name}<i class="key tie"></i>tie<i class="key b"></i>B: ${b.name}</p>`;
+  return html`<p class="dim"><i class="key a"></i>A: ${spokenName(a)}<i class="key tie"></i>tie<i class="key b"></i>B: ${spokenName(b)}</p>`;
 }
 
 function cardsSection(report: Report): Markup | false {
@@ -64,30 +80,63 @@ ${rows.length > MAX_ROWS && html`<p class="dim">The first ${MAX_ROWS} of ${rows.
 <div class="cards"><table><tr>${[...headings, 'Note'].map((heading) => html`<th>${heading}</th>`)}</tr>\n${lines}</table></div>`;
 }
 
+function attemptCell(side: SideResult | undefined): Markup {
+  const { passed, checked, failed, tokens, seconds } = figuresOf(side ? [side] : []);
+  const checks = checked > 1 ? `${passed} of ${checked} passed` : checked === 1 && (passed ? 'passed' : 'did not pass');
+  const facts = [
+    checks,
+    failed > 0 && `${failed} unfinished`,
+    plural(tokens, 'token'),
+    seconds !== null && `${seconds.toFixed(1)} s`,
+  ];
+  return html`<td>${facts.filter(Boolean).join(', ')}${side?.files?.map((path) => html`<code>${path}</code>`)}</td>`;
+}
+
+function runSection(report: Report, title: string, run: RunSummary, results: readonly StoredResult[] = []): Markup {
+  const [conditions, verdict, ...evidence] = runLines(run, report);
+  const figures = runFigureRows(run);
+  const rows = results
+    .slice(0, MAX_ROWS)
+    .map(
+      (result) =>
+        html`<tr><td>${result.id}</td><td>${outcomeWords(result, report)}</td>${[result.a, result.b].map(attemptCell)}</tr>\n`,
+    );
+  return html`<section class="run"><h2>${title}</h2>
+<p class="dim">${conditions}</p><p class="verdict">${verdict}</p>
+${paragraphs([...evidence, ...storedRunNotes(run, report)])}${winsPlot(run)}${legend(report)}${intervalPlot(run)}
+${figures.length > 0 && figuresTable(report, figures)}
+${rows.length > 0 && html`<div class="cards"><table><tr><th>Task</th><th>Winner</th><th>A</th><th>B</th></tr>\n${rows}</table></div>`}</section>\n`;
+}
+
+function verdictOnCards(report: Report): Markup {
+  const { a, b, pairs, warnings } = report;
+  if (hasOnlyRuns(report)) return html`${paragraphs([ONLY_RUNS, ...warnings])}`;
+  return html`<p class="verdict">${headline(report, report)}</p>
+${paragraphs([...evidenceLines(report, report), ...cardLines(report), ...warnings])}
+${pairs.length > 0 && [winsPlot(report), legend(report), intervalPlot(report)]}
+<h2>Figures</h2>
+${figuresTable(report, figureRows(report))}
+<p class="dim">${figuresCaption(report)}</p>
+${(a.means || b.means) && html`<div class="plots">${FIGURE_KEYS.map((figure) => histogram(report, figure))}</div>`}`;
+}
+
 /** One page that needs no script and no other file, and whose policy allows neither. */
 export function reportPage(report: Report): string {
-  const { a, b, pairs, modelJudged } = report;
-  const title = `${a.name} against ${b.name}`;
+  const title = `${spokenName(report.a)} against ${spokenName(report.b)}`;
   const advice = adviceLines(report);
-  const runs = modelJudged.map(
-    (run) =>
-      html`<h2>Apart from the cards</h2>\n${paragraphs(storedRunLines(run, report))}${winsPlot(run)}${legend(report)}\n`,
-  );
+  const runs = [
+    ...report.agentRuns.map((run) => runSection(report, 'In a coding agent', run, run.results)),
+    ...report.modelJudged.map((run) => runSection(report, 'Apart from the cards', run)),
+  ];
   return html`${PAGE_START}
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 ${STYLE}</head><body>
 <h1>${title}</h1>
-<p class="verdict">${headline(report, report)}</p>
-${paragraphs([...evidenceLines(report, report), ...cardLines(report), ...report.warnings])}
-${pairs.length > 0 && [winsPlot(report), legend(report), intervalPlot(report)]}
-<h2>Figures</h2>
-${figuresTable(report)}
-<p class="dim">${figuresCaption(report)}</p>
-${(a.means || b.means) && html`<div class="plots">${FIGURE_KEYS.map((figure) => histogram(report, figure))}</div>`}
-${advice.length > 0 && html`<h2>Where to look</h2>\n${paragraphs(advice)}`}
-${runs}${cardsSection(report)}
+${verdictOnCards(report)}
+${runs}${advice.length > 0 && html`<h2>Where to look</h2>\n${paragraphs(advice)}`}
+${cardsSection(report)}
 </body></html>
 `.source;
 }

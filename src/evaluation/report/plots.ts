@@ -1,7 +1,8 @@
 import { FIGURES, type Figure } from '../scorecards/scores.js';
+import { spokenName } from '../scorecards/variant.js';
 import { html, type Markup } from './html.js';
 import type { Report } from './report.js';
-import { figureRows, percent } from './sentences.js';
+import { type FigureRow, percent } from './sentences.js';
 import type { Tally } from './statistics.js';
 
 const SIDES = ['a', 'b'] as const;
@@ -33,15 +34,15 @@ export function intervalPlot({ winRate }: Tally): Markup | false {
 <circle class="a" cx="${at(value)}" cy="18" r="7"/>${ticks}</svg></figure>`;
 }
 
-export function figuresTable(report: Report): Markup {
-  const rows = figureRows(report).map(({ label, cells }) => {
+export function figuresTable(report: Report, figures: readonly FigureRow[]): Markup {
+  const rows = figures.map(({ label, cells }) => {
     const bars = cells.map(
       ({ text, share }, index) =>
         html`<td><div class="meter"><span>${text}</span><div><i class="${SIDES[index]}" style="width:${at(share)}"></i></div></div></td>`,
     );
     return html`<tr><th scope="row">${label}</th>${bars}</tr>\n`;
   });
-  return html`<table class="figures"><tr><td></td><th>A: ${report.a.name}</th><th>B: ${report.b.name}</th></tr>\n${rows}</table>`;
+  return html`<table class="figures"><tr><td></td><th>A: ${spokenName(report.a)}</th><th>B: ${spokenName(report.b)}</th></tr>\n${rows}</table>`;
 }
 
 /** How the cards spread over a figure's values, A's column beside B's. */

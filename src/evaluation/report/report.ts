@@ -1,5 +1,6 @@
 import { UsageError } from '../../base/errors.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import type { StoredResult } from '../judged-runs/results.js';
 import { type RunSummary, readRuns, summariseRun } from '../judged-runs/run-store.js';
 import { type Pair, pairCards } from '../scorecards/pairs.js';
 import { type Card, readCards } from '../scorecards/scorecard.js';
@@ -29,8 +30,9 @@ export interface Report extends Tally {
   readonly pairs: readonly Pair[];
   readonly advice: readonly Advice[];
   readonly differences: Differences;
-  /** Never part of the verdict. */
+  /** Neither is ever part of the verdict. */
   readonly modelJudged: readonly RunSummary[];
+  readonly agentRuns: readonly (RunSummary & { readonly results: readonly StoredResult[] })[];
   /** The ids of trials between the two that wait for a score. */
   readonly openTrials: readonly string[];
   readonly warnings: readonly string[];
@@ -64,7 +66,8 @@ export function buildReport(workspace: Workspace, typedA: string, typedB: string
     pairs,
     advice: [...adviceFor(workspace, 'a', a, b), ...adviceFor(workspace, 'b', b, a)],
     differences: differences(a.subject, b.subject),
-    modelJudged: runs.map(summariseRun),
+    modelJudged: runs.filter(({ agent }) => !agent).map(summariseRun),
+    agentRuns: runs.filter(({ agent }) => agent).map((run) => ({ ...summariseRun(run), results: run.results })),
     openTrials: waiting.map(({ id }) => id),
     warnings,
   };

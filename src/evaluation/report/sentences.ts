@@ -3,16 +3,13 @@
 import { listInWords, plural } from '../../base/words.js';
 import { displayPath } from '../../disk/paths.js';
 import { shellQuote } from '../../system/shell-quote.js';
-import type { RunSummary } from '../judged-runs/run-store.js';
+import { NONE, type StoredVariant, spokenName } from '../scorecards/variant.js';
 import type { Report, ReportSide } from './report.js';
-import { FEWEST_PAIRS, type Tally } from './statistics.js';
+import { fewestPairs, SIGNIFICANCE, type Tally } from './statistics.js';
 
-export interface Names {
-  readonly a: { readonly name: string };
-  readonly b: { readonly name: string };
-}
+export type Names = Readonly<Record<'a' | 'b', { readonly name?: string; readonly subject: StoredVariant }>>;
 
-interface FigureRow {
+export interface FigureRow {
   readonly label: string;
   /** A's and B's; `share` is of a full bar. */
   readonly cells: readonly { readonly text: string; readonly share: number }[];
@@ -20,7 +17,7 @@ interface FigureRow {
 
 export const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
-function describeP(pValue: number): string {
+export function describeP(pValue: number): string {
   if (pValue < 0.0001) return 'p < 0.0001';
   // Rounding must not carry a value across the threshold.
   const digits = Math.abs(pValue - 0.05) < 0.0005 ? 5 : pValue < 0.1 ? 2 : 3;
@@ -28,23 +25,33 @@ function describeP(pValue: number): string {
 }
 
 export function headline({ verdict }: Tally, names: Names): string {
-  return verdict === 'inconclusive' ? 'Inconclusive.' : `${names[verdict].name} wins.`;
+  if (verdict === 'inconclusive') return 'Inconclusive.';
+  return `${names[verdict].subject.kind === NONE ? 'The side with ' : ''}${spokenName(names[verdict])} wins.`;
 }
 
-export function evidenceLines({ verdict, wins, pValue, winRate }: Tally, { a, b }: Names): string[] {
+export const ONLY_RUNS = 'There are no scorecards. Each run below stands by itself.';
+
+/** Then an empty verdict on the cards would only hide the runs. */
+export function hasOnlyRuns({ a, b, openTrials, agentRuns, modelJudged }: Report): boolean {
+  const hasCards = [a, b].some(({ cards, otherVersions }) => cards.length + otherVersions.length > 0);
+  return !hasCards && openTrials.length === 0 && agentRuns.length + modelJudged.length > 0;
+}
+
+export function evidenceLines({ verdict, wins, pValue, winRate }: Tally, names: Names): string[] {
+  const [a, b] = [spokenName(names.a), spokenName(names.b)];
   const decided = wins.a + wins.b;
   if (decided + wins.ties === 0) return ['There is no pair to compare yet.'];
   const lines = [
-    `${plural(decided + wins.ties, 'pair')}: ${a.name} won ${wins.a}, ${b.name} won ${wins.b}, ${plural(wins.ties, 'tie')}. Sign test: ${describeP(pValue)}.`,
+    `${plural(decided + wins.ties, 'pair')}: ${a} won ${wins.a}, ${b} won ${wins.b}, ${plural(wins.ties, 'tie')}. Sign test: ${describeP(pValue)}.`,
   ];
   if (winRate) {
     const interval = `${percent(winRate.low)} to ${percent(winRate.high)}`;
-    lines.push(`Win rate of ${a.name} without ties: ${percent(winRate.value)} (95% interval ${interval}).`);
+    lines.push(`Win rate of ${a} without ties: ${percent(winRate.value)} (95% interval ${interval}).`);
   }
-  const shortfall = `A verdict takes at least ${FEWEST_PAIRS} pairs that are not ties.`;
-  if (verdict === 'inconclusive')
+  const shortfall = `A verdict takes at least ${fewestPairs()} pairs that are not ties.`;
+  if (verdict === 'inconclusive' && pValue > SIGNIFICANCE)
     lines.push(
-      `${decided < FEWEST_PAIRS ? shortfall : 'Chance could give this split.'} Either may still be the better.`,
+      `${decided < fewestPairs() ? shortfall : 'Chance could give this split.'} Either may still be the better.`,
     );
   return lines;
 }
@@ -89,7 +96,7 @@ export function cardLines({ a, b, pairs, openTrials }: Report): string[] {
     }),
   ]);
   return [
-    `Unpaired cards: ${a.unpaired} of ${a.name}, ${b.unpaired} of ${b.name}.`,
+    `Unpaired cards: ${a.unpaired} of ${spokenName(a)}, ${b.unpaired} of ${spokenName(b)}.`,
     ...(pairs.length === 0 ? ['A pair comes from a trial, or from scoring both with the same task label.'] : []),
     ...new Set(versions),
     ...(openTrials.length > 0 ? [`Trials that wait for a score: ${listInWords(openTrials)}.`] : []),
@@ -108,26 +115,10 @@ export function adviceLines(report: Report): string[] {
   const listed = (label: string, ids: readonly string[]): string[] =>
     ids.length > 0 ? [`${label}:`, ...ids.map((id) => `  ${id}`)] : [];
   const differing = [
-    ...listed(`Only in ${a.name}`, differences.onlyA),
-    ...listed(`Only in ${b.name}`, differences.onlyB),
+    ...listed(`Only in ${spokenName(a)}`, differences.onlyA),
+    ...listed(`Only in ${spokenName(b)}`, differences.onlyB),
     ...listed('In both, with another text', differences.changed),
   ];
   const areBuilt = [a, b].every(({ subject }) => subject.kind === 'framework');
   return [...pointers, ...(differing.length === 0 && areBuilt ? ['Both have the same components.'] : differing)];
-}
-
-export function runLines(run: RunSummary, names: Names): string[] {
-  return [
-    `Model-judged: ${run.tasks}, answered by ${run.model}, judged by ${run.judgeModel}.`,
-    headline(run, names),
-    ...evidenceLines(run, names),
-    `Not counted: ${run.failed} failed, ${run.unreadable} with an unreadable verdict.`,
-  ];
-}
-
-export function storedRunLines(run: RunSummary, report: Report): string[] {
-  const older = (['a', 'b'] as const)
-    .filter((side) => run.versions[side] !== report[side].currentVersion)
-    .map((side) => `This run is about an older version of ${report[side].name} (${run.versions[side]}).`);
-  return [...runLines(run, report), ...older];
 }

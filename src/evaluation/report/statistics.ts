@@ -1,6 +1,4 @@
-const SIGNIFICANCE = 0.05;
-/** The fewest decided pairs that can reach it. */
-export const FEWEST_PAIRS = 6;
+export const SIGNIFICANCE = 0.05;
 
 const Z_95 = 1.959963984540054;
 const RESCALE_BITS = 512;
@@ -50,4 +48,43 @@ export function tally(outcomes: readonly Outcome[]): Tally {
     pValue,
     winRate: a + b === 0 ? null : { value: a / (a + b), ...wilsonInterval(a, a + b) },
   };
+}
+
+export interface Caution extends Tally {
+  /** Set when one side failed so much more often that the tasks which are left cannot be trusted. */
+  readonly lopsided: 'a' | 'b' | null;
+  /** The p-value once the leader's extra failures count as its losses; 1 where the failures alone differ significantly. */
+  readonly cautiousPValue: number;
+}
+
+/** A side that fails on its hard tasks is compared only on its easy ones. `worse` counts where each failed more. */
+export function cautiousTally(
+  outcomes: readonly Outcome[],
+  worse: { readonly a: number; readonly b: number },
+): Caution {
+  const plain = tally(outcomes);
+  const { a, b } = plain.wins;
+  const extra = Math.max(0, a > b ? worse.a - worse.b : worse.b - worse.a);
+  const [lead, rest] = [Math.max(a, b), Math.min(a, b) + extra];
+  const isUneven = signTest(worse.a, worse.b) <= SIGNIFICANCE;
+  const cautiousPValue = isUneven || lead <= rest ? 1 : signTest(lead, rest);
+  const isWithheld = plain.verdict !== 'inconclusive' && cautiousPValue > SIGNIFICANCE;
+  const lopsided = isUneven || isWithheld ? (worse.a > worse.b ? 'a' : 'b') : null;
+  return { ...plain, verdict: lopsided ? 'inconclusive' : plain.verdict, lopsided, cautiousPValue };
+}
+
+/** Holm's correction: the chance of any false finding among them all stays at the level, however they depend on each other. */
+export function holm(pValues: readonly number[]): number[] {
+  const corrected = [...pValues];
+  let highest = 0;
+  for (const [rank, [at, pValue]] of [...pValues.entries()].sort(([, p], [, q]) => p - q).entries()) {
+    highest = Math.max(highest, Math.min(1, (pValues.length - rank) * pValue));
+    corrected[at] = highest;
+  }
+  return corrected;
+}
+
+/** The fewest decided pairs that can give a finding among that many comparisons. */
+export function fewestPairs(comparisons = 1): number {
+  return Math.ceil(1 + Math.log2(comparisons / SIGNIFICANCE));
 }

@@ -1,12 +1,16 @@
+import type { RunSummary } from '../judged-runs/run-store.js';
+import { spokenName } from '../scorecards/variant.js';
 import type { Report } from './report.js';
+import { runFigureLines, runLines, storedRunNotes } from './run-sentences.js';
 import {
   adviceLines,
   cardLines,
   evidenceLines,
   figureRows,
   figuresCaption,
+  hasOnlyRuns,
   headline,
-  storedRunLines,
+  ONLY_RUNS,
 } from './sentences.js';
 
 export interface TextSection {
@@ -34,14 +38,21 @@ export function reportSections(report: Report): TextSection[] {
       cells.map(({ text, share }) => `${bar(share)} ${text}`),
     ),
   );
+  const runSection = (title: string) => (run: RunSummary) => ({
+    title,
+    lines: [...runLines(run, report), ...storedRunNotes(run, report), ...runFigureLines(run, report)],
+  });
   const sections = [
     {
-      title: `${a.name} (A) against ${b.name} (B)`,
-      lines: [headline(report, report), ...evidenceLines(report, report), ...cardLines(report)],
+      title: `${spokenName(a)} (A) against ${spokenName(b)} (B)`,
+      lines: hasOnlyRuns(report)
+        ? [ONLY_RUNS]
+        : [headline(report, report), ...evidenceLines(report, report), ...cardLines(report)],
     },
-    { title: 'Figures', lines: [line('', ['A', 'B']), ...rows, figuresCaption(report)] },
+    { title: 'Figures', lines: hasOnlyRuns(report) ? [] : [line('', ['A', 'B']), ...rows, figuresCaption(report)] },
     { title: 'Where to look', lines: adviceLines(report) },
-    ...report.modelJudged.map((run) => ({ title: 'Apart from the cards', lines: storedRunLines(run, report) })),
+    ...report.agentRuns.map(runSection('In a coding agent')),
+    ...report.modelJudged.map(runSection('Apart from the cards')),
   ];
   return sections.filter(({ lines }) => lines.length > 0);
 }

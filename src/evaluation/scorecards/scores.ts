@@ -69,12 +69,16 @@ export function describeScores({ result, turns, adherence, clarity, intervention
   return `${result}, turns ${turns}, adherence ${adherence}, clarity ${clarity}, interventions ${interventions}`;
 }
 
+type Scored = Scores & { readonly subject?: { readonly kind: string } };
+
 /** Positive when `a` is the better, negative when `b` is, and 0 for a tie. */
-export function compareScores(a: Scores, b: Scores): number {
+export function compareScores(a: Scored, b: Scored): number {
+  // With no framework there is nothing to adhere to, so that figure would only favour the other side.
+  const adherence = [a, b].some(({ subject }) => subject?.kind === 'none') ? 0 : a.adherence - b.adherence;
   return (
     Number(a.result === 'pass') - Number(b.result === 'pass') ||
     b.interventions - a.interventions ||
-    a.adherence + a.clarity - (b.adherence + b.clarity) ||
+    adherence + a.clarity - b.clarity ||
     b.turns - a.turns
   );
 }

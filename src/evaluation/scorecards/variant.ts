@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { didYouMean } from '../../base/did-you-mean.js';
 import { attempt, UsageError, UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
+import { leaveOutInvisible } from '../../base/invisible-text.js';
 import { assertInside, isWithin, nameProblem, portablePath, realPath } from '../../disk/paths.js';
 import { exists, isFolder } from '../../disk/read.js';
 import { readBuildRecord } from '../../framework/build/build-record.js';
@@ -11,11 +12,13 @@ import {
   RECIPE_FILE,
   readDocuments,
   readFramework,
+  readVisibleDocuments,
   type StoredFramework,
 } from '../../framework/build/stored-framework.js';
 import { compose } from '../../framework/compose/compose.js';
 import { DOCUMENT_KEYS, type Documents, mapDocuments } from '../../framework/compose/documents.js';
 import { countTokens } from '../../framework/compose/tokens.js';
+import type { Recipe } from '../../framework/recipe/recipe.js';
 import { readOwnPrompt, readPair, roleIn } from '../../sharing/import/own-prompt.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
@@ -37,8 +40,13 @@ export type StoredVariant = z.output<typeof storedVariantSchema>;
 /** One side of a comparison, as it stands now. */
 export interface Variant {
   readonly subject: StoredVariant;
+  /** As a model may get them: without what a reader cannot see, which `warnings` name. */
   readonly documents?: Documents;
+  readonly warnings?: readonly string[];
+  readonly recipe?: Recipe;
   readonly folder?: string;
+  /** For a hand-written prompt in one file. */
+  readonly file?: string;
   /** The titles that its recipe and its personas give it. */
   readonly titles: readonly string[];
 }
@@ -46,6 +54,17 @@ export interface Variant {
 /** The same for every version. */
 export function identityOf({ kind, name }: Pick<StoredVariant, 'kind' | 'name'>): string {
   return `${kind}:${name.normalize('NFC').toLowerCase()}`;
+}
+
+/** What a sentence calls a side. The bare word would read as "neither", as in "none won 3". */
+export function spokenName({
+  name,
+  subject,
+}: {
+  name?: string;
+  subject: Pick<StoredVariant, 'kind' | 'name'>;
+}): string {
+  return subject.kind === NONE ? 'no framework' : (name ?? subject.name);
 }
 
 /** Starts with a letter, so that a spreadsheet does not take it for a number. */
@@ -96,11 +115,15 @@ export function requirePair(workspace: Workspace, typedA: string, typedB: string
 }
 
 export function pairWarnings([a, b]: readonly [Variant, Variant]): string[] {
-  if (versionOf(a.subject) !== versionOf(b.subject)) return [];
-  return [`${a.subject.name} and ${b.subject.name} have the same documents, so any difference will be chance.`];
+  const warnings = [a, b].flatMap((side) => side.warnings ?? []);
+  if (versionOf(a.subject) !== versionOf(b.subject)) return warnings;
+  return [
+    ...warnings,
+    `${a.subject.name} and ${b.subject.name} have the same documents, so any difference will be chance.`,
+  ];
 }
 
-function measure(documents: Documents): Pick<StoredVariant, 'documents' | 'tokens'> {
+export function measure(documents: Documents): Pick<StoredVariant, 'documents' | 'tokens'> {
   return {
     documents: mapDocuments((key) => hashText(documents[key])),
     tokens: countTokens(documents.persona, documents.template),
@@ -119,7 +142,8 @@ function frameworkContender(workspace: Workspace, stored: StoredFramework): Vari
   const personas = today?.passages.filter(({ kind }) => kind === 'personas') ?? [];
   return {
     subject: { kind: 'framework', name, ...measure(documents), components },
-    documents,
+    ...readVisibleDocuments(workspace, stored),
+    recipe,
     folder,
     titles: [recipe.title ?? [], personas.map(({ title }) => title)].flat(),
   };
@@ -132,7 +156,7 @@ function folderContender({ root }: Workspace, folder: string): Variant {
 function fileContender({ root }: Workspace, path: string): Variant {
   if (isWithin(root, path)) assertInside(root, path);
   const variant = handWritten(root, realPath(path), readOwnPrompt(path));
-  return { ...variant, titles: [parse(path).name, ...variant.titles] };
+  return { ...variant, file: realPath(path), titles: [parse(path).name, ...variant.titles] };
 }
 
 function handWritten(root: string, path: string, documents: Documents): Variant {
@@ -140,9 +164,11 @@ function handWritten(root: string, path: string, documents: Documents): Variant 
   // No relative path leads to another drive on Windows.
   const name = isAbsolute(way) ? basename(path) : isWithin(root, path) ? `./${way}` : way;
   const role = roleIn(documents.persona);
+  const visible = mapDocuments((key) => leaveOutInvisible(name, documents[key]));
   return {
     subject: { kind: 'folder', name, ...measure(documents), components: {} },
-    documents,
+    documents: mapDocuments((key) => visible[key].text),
+    warnings: DOCUMENT_KEYS.flatMap((key) => visible[key].warnings),
     titles: role ? [role] : [],
   };
 }

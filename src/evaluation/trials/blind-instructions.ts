@@ -1,6 +1,7 @@
 import { systemPrompt } from '../../framework/compose/system-prompt.js';
-import type { Message } from '../../llm/model.js';
-import type { Variant } from '../scorecards/variant.js';
+import type { Side } from '../../runners/runner.js';
+import { ownRecipe } from '../../sharing/import/own-prompt.js';
+import { identityOf, spokenName, type Variant } from '../scorecards/variant.js';
 import { maskDocuments } from './mask.js';
 
 /** One side's two documents as a single masked text; empty for no framework. */
@@ -14,6 +15,14 @@ export function singleMessage(instructions: string, task: string): string {
   return `${instructions && `${instructions}\n`}## The task\n\n${task.trim()}\n`;
 }
 
-export function withInstructions(instructions: string, messages: readonly Message[]): Message[] {
-  return instructions === '' ? [...messages] : [{ role: 'system', content: instructions }, ...messages];
+/** What a runner needs of a variant. `other` lends its names to the mask. */
+export function sideOf(own: Variant, other: Variant): Side {
+  const { subject, documents } = own;
+  const name = subject.kind === 'framework' ? subject.name : 'instructions';
+  return {
+    identity: identityOf(subject),
+    name: spokenName(own),
+    instructions: blindInstructions(own, other),
+    framework: documents && { name, documents, recipe: own.recipe ?? ownRecipe(documents, subject.name) },
+  };
 }

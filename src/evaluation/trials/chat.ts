@@ -6,10 +6,10 @@ import { exists } from '../../disk/read.js';
 import { readRecord } from '../../disk/versioned-json.js';
 import { formatJson } from '../../formats/json.js';
 import type { Message } from '../../llm/model.js';
+import { withInstructions } from '../../runners/model.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { SIDES, type Side } from '../scorecards/scorecard.js';
 import type { TypedScores } from '../scorecards/scores.js';
-import { withInstructions } from './blind-instructions.js';
 import { type Trial, trialChange, trialPath } from './trial-store.js';
 
 const CHAT_VERSION = 1;

@@ -7,6 +7,10 @@ import type { Variant } from '../scorecards/variant.js';
 const MASK = 'the Assistant';
 const MAX_NAME_LENGTH = 200;
 const WORD = String.raw`[\p{L}\p{N}_]`;
+// What joins a name into a path, an address, a flag or a variable.
+const JOINED_BEFORE = String.raw`${WORD}|${WORD}[-.:]|[/\\@$=~]|--`;
+const JOINED_AFTER = String.raw`[-.:@]?${WORD}|[/\\=(]`;
+const CODE_SPAN = /(?<!`)(`+)(?!`)(?:[^\n]|\n(?!\n)){1,1000}?(?<!`)\1(?!`)/g;
 // Documents built by 0.1.0 begin that sentence in the other two ways.
 const METHOD_LINE = new RegExp(`^(${METHOD_LEAD}|We will take each task through|We will keep each task within) `);
 
@@ -58,13 +62,43 @@ function nameMasker(names: readonly string[]): (text: string) => string {
   };
   const any = anyOf(names);
   const distinctive = names.filter(isDistinctive).flatMap((name) => [name, name.toUpperCase()]);
-  const anywhere = `(?<!${WORD}|${WORD}-)${anyOf(distinctive)}(?!-?${WORD})`;
+  const alone = (some: readonly string[]): string => `(?<!${JOINED_BEFORE})${anyOf(some)}(?!${JOINED_AFTER})`;
+  const anywhere = alone(distinctive.filter((name) => name.includes(' ')));
   // A plain word is masked only where the sentence gives it as a name.
   const naming = String.raw`\b(?:[Yy]ou are|[Rr]eady as|[Aa]ct as|I am|[Yy]our name is|[Ff]ramework:|[Pp]ersona:) `;
-  const named = String.raw`(?<=${naming}(?:the )?(?:\*\*|["“]))${any}(?=[.,]?[*"”])|(?<=${naming})${any}(?=[.,;!]|$)`;
+  const end = String.raw`(?=[.,;!](?!\S)|[.,]["”]|$)`;
+  const named = String.raw`(?<=${naming}(?:the )?(?:\*\*|["“]))${any}(?=[.,]?[*"”])|(?<=${naming})${any}${end}`;
   const headed = `(?<=^#{1,3} )${anyOf(names.filter((name) => /^the /i.test(name)))}$`;
-  const pattern = new RegExp(`${anywhere}|${named}|${headed}`, 'gmu');
-  return (text) => text.replace(pattern, (name) => MASK.replace(' ', name.replace(/[^\n]/g, '') || ' '));
+  // One word such as shop-api may stand in a command that has no backticks, so it needs a sentence around it.
+  const inSentence = (words: readonly string[]): string =>
+    String.raw`(?<=\b(?:on|of|about|by|called|named|As) )${alone(words)}${end}|(?<=^|[.!?] )${alone(words)}(?= (?:is|has|will|never|always) )`;
+  return (text) => {
+    const isCode = codeIn(text);
+    // A word that the text also has in code or in a path names the user's project, and not only the framework.
+    const isTechnical = (word: string): boolean =>
+      [...text.matchAll(new RegExp(anyOf([word]), 'gu'))].some(
+        ({ index, 0: found }) => isCode[index] || /[/\\]/.test(`${text[index - 1]}${text[index + found.length]}`),
+      );
+    const words = distinctive.filter((name) => !name.includes(' ') && !isTechnical(name));
+    const pattern = new RegExp([anywhere, inSentence(words), named, headed].join('|'), 'gmu');
+    return text.replace(pattern, (name, index: number) =>
+      isCode[index] ? name : MASK.replace(' ', name.replace(/[^\n]/g, '') || ' '),
+    );
+  };
+}
+
+/** For each character, whether it is in a fence, a code span or a line that shows a shell's prompt. */
+function codeIn(text: string): Uint8Array {
+  const marks = new Uint8Array(text.length);
+  let start = 0;
+  const prose = scanMarkdown(text).lines.map((line) => {
+    const isCode = line.fenced || /^\s*\$ /.test(line.text);
+    if (isCode) marks.fill(1, start, start + line.text.length);
+    start += line.text.length + 1;
+    return isCode ? '\n'.repeat(line.text.length) : line.text;
+  });
+  for (const { index, 0: span } of prose.join('\n').matchAll(CODE_SPAN)) marks.fill(1, index, index + span.length);
+  return marks;
 }
 
 /** The paragraph on how we will work names the protocols and then the constraints, as they were built. */

@@ -10,7 +10,7 @@ import { exists, readBytes } from '../../disk/read.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { type Card, cardChange, cardId, SIDES, type Side } from '../scorecards/scorecard.js';
 import { compareScores, describeScores, type Scores } from '../scorecards/scores.js';
-import type { Variant } from '../scorecards/variant.js';
+import { spokenName, type Variant } from '../scorecards/variant.js';
 import { blindInstructions, singleMessage } from './blind-instructions.js';
 import { formatTrial, requireTrial, type Trial, trialChange, trialPath } from './trial-store.js';
 
@@ -128,7 +128,7 @@ export function winnerOf([x, y]: readonly Card[]): Card | undefined {
 export function revealLines(cards: readonly Card[]): string[] {
   const winner = winnerOf(cards);
   return [
-    ...cards.map((card) => `${card.trial?.side} was ${card.subject.name}: ${describeScores(card)}`),
-    winner ? `This pair goes to ${winner.subject.name}.` : 'This pair is a tie.',
+    ...cards.map((card) => `${card.trial?.side} was ${spokenName(card)}: ${describeScores(card)}`),
+    winner ? `This pair goes to ${spokenName(winner)}.` : 'This pair is a tie.',
   ];
 }

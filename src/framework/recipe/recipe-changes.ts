@@ -1,10 +1,11 @@
 import { UsageError } from '../../base/errors.js';
 import { uniqueBy } from '../../base/lists.js';
-import { listInWords, oneLine } from '../../base/words.js';
+import { foldName, listInWords, oneLine } from '../../base/words.js';
 import { KINDS, namesItsKind, parseReference, parseReferenceOfKind } from '../../library/component-id.js';
 import { FIELD_OF_KIND, type GoalDefinition } from '../../library/goal-map.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { ownDocuments, type Recipe } from './recipe.js';
+import { removablePassages } from './removable.js';
 import { goalOf, resolveRecipe } from './selection.js';
 
 /** What one `build` asks for, on top of the stored recipe. */
@@ -56,6 +57,11 @@ export function orAbsent<T>(list: readonly T[] | undefined): T[] | undefined {
 }
 
 function leaveOut(workspace: Workspace, recipe: Recipe, text: string): void {
+  const passage = removablePassages(recipe).find(({ id }) => id === foldName(text));
+  if (passage && !KINDS.some((kind) => workspace.library.has(parseReference(text, kind)))) {
+    recipe[passage.key] = undefined;
+    return;
+  }
   const { id, kind } = parseReference(idToLeaveOut(workspace, recipe, text));
   if (kind === 'constraints' || kind === 'domains')
     recipe[kind] = orAbsent(recipe[kind]?.filter((name) => parseReference(name, kind).id !== id));

@@ -1,12 +1,14 @@
 import type { ProgramResult } from '../../system/spawn.js';
 
-/** What an agent has leave to do. With `answer` it can neither edit nor run anything. */
-export type Mode = 'answer';
+/** What an agent has leave to do: with `answer` nothing else, with `edit` change its folder and run `programs`. */
+export type Mode = 'answer' | 'edit';
 
 export interface Place {
   /** A temporary folder, apart from the one that the agent works in, for its `files` and for what it reports. */
   readonly aside: string;
   readonly env: NodeJS.ProcessEnv;
+  /** How the commands that it may run begin, such as `npm test`. */
+  readonly programs: readonly string[];
 }
 
 export interface Launch {
@@ -34,6 +36,8 @@ export interface Agent {
   readonly modes: Readonly<Record<Mode, (place: Place) => Launch>>;
   /** Written to `aside`, by name. */
   readonly files?: Readonly<Record<string, string>>;
+  /** The files and folders by which a repository can give it more leave, hooks, servers or another model. */
+  readonly projectSettings: readonly string[];
   /** True when it reads the file that an `@path` in the prompt names. */
   readonly readsMentions?: boolean;
   read(result: ProgramResult, place: Place): AgentReport;

@@ -39,7 +39,7 @@ function promptOf(messages: readonly Message[]): string {
 }
 
 /** The agent has made its own retries, so nothing is tried again. */
-function agentFailure(name: AgentName, error: string, settings: ModelSettings): ModelFailure {
+export function agentFailure(name: AgentName, error: string, settings: ModelSettings): ModelFailure {
   const cause = `${AGENT_TITLES[name]} failed${quoted(error, settings)}.`;
   if (/\b40[13]\b|\b(log|sign)(ged|ed)?[ -]?in\b|\bauth(entic|oriz|\b)|unauthori|api key/i.test(error))
     return new ModelFailure('setup', cause, `Run ${name} by itself, and sign in.`);

@@ -9,7 +9,15 @@ export const claude: Agent = {
       // Safe mode leaves out the user's hooks and CLAUDE.md. As variables, these cannot fail on an older version.
       env: { CLAUDE_CODE_SAFE_MODE: '1', CLAUDE_CODE_DISABLE_ATTACHMENTS: '1' },
     }),
+    edit: ({ programs }) => ({
+      args: [
+        ...['--verbose', '--permission-mode', 'acceptEdits', '--strict-mcp-config'],
+        ...['--tools', `Read,Edit,Write,Glob,Grep${programs.length > 0 ? ',Bash' : ''}`],
+        ...programs.flatMap((program) => ['--allowedTools', `Bash(${program} *)`]),
+      ],
+    }),
   },
+  projectSettings: ['.claude/settings.json', '.claude/settings.local.json', '.mcp.json'],
   readsMentions: true,
   read({ stdout }) {
     // With its `verbose` setting it prints every message, and the result last.

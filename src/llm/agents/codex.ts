@@ -6,17 +6,8 @@ import { homeFolder } from '../../system/user-folders.js';
 import type { Agent } from './agent.js';
 import { eventsIn, lastText, ofType, tokens } from './output.js';
 
-const TOOL_FEATURES = [
-  'shell_tool',
-  'view_image',
-  'multi_agent',
-  'hooks',
-  'apps',
-  'plugins',
-  'browser_use',
-  'computer_use',
-  'image_generation',
-];
+const LOCAL_FEATURES = ['shell_tool', 'view_image', 'multi_agent'];
+const OUTSIDE_FEATURES = ['hooks', 'apps', 'plugins', 'browser_use', 'computer_use', 'image_generation'];
 
 /** MCP servers run outside the sandbox, and can be switched off only by name. */
 function mcpServers(env: NodeJS.ProcessEnv): string[] {
@@ -29,20 +20,29 @@ function mcpServers(env: NodeJS.ProcessEnv): string[] {
   }
 }
 
+/** Unlike --disable, -c passes over a feature that this version does not have. */
+function sandboxed(sandbox: string, env: NodeJS.ProcessEnv, features: string[], ...more: string[]): string[] {
+  const settings = [
+    'approval_policy=never',
+    'web_search=disabled',
+    ...features.map((feature) => `features.${feature}=false`),
+    ...mcpServers(env).map((name) => `mcp_servers.${name}.enabled=false`),
+    ...more,
+  ];
+  return ['--sandbox', sandbox, ...settings.flatMap((setting) => ['-c', setting]), '-'];
+}
+
 export const codex: Agent = {
   headless: () => ['exec', '--json', '--ephemeral', '--skip-git-repo-check'],
   modes: {
-    answer({ env }) {
-      // Unlike --disable, -c passes over a feature that this version does not have.
-      const settings = [
-        'approval_policy=never',
-        'web_search=disabled',
-        ...TOOL_FEATURES.map((feature) => `features.${feature}=false`),
-        ...mcpServers(env).map((name) => `mcp_servers.${name}.enabled=false`),
-      ];
-      return { args: ['--sandbox', 'read-only', ...settings.flatMap((setting) => ['-c', setting]), '-'] };
-    },
+    answer: ({ env }) => ({ args: sandboxed('read-only', env, [...LOCAL_FEATURES, ...OUTSIDE_FEATURES]) }),
+    /** It reads files through its shell, so that stays on. Its sandbox would leave all of /tmp open to writing. */
+    edit: ({ env, aside }) => ({
+      args: sandboxed('workspace-write', env, OUTSIDE_FEATURES, 'sandbox_workspace_write.exclude_slash_tmp=true'),
+      env: { TMPDIR: aside },
+    }),
   },
+  projectSettings: ['.codex/config.toml', '.codex/hooks.json', '.codex/rules'],
   read({ stdout }) {
     const events = eventsIn(stdout);
     const items = ofType(events, 'item.completed').flatMap(({ item }) => (isRecord(item) ? [item] : []));

@@ -19,7 +19,15 @@ export const copilot: Agent = {
       ],
       env: { COPILOT_ALLOW_ALL: undefined },
     }),
+    edit: ({ programs }) => ({
+      args: [
+        ...['--allow-tool=write', '--disable-builtin-mcps', '--disallow-temp-dir'],
+        ...programs.map((program) => `--allow-tool=shell(${program}:*)`),
+      ],
+      env: { COPILOT_ALLOW_ALL: undefined },
+    }),
   },
+  projectSettings: ['.github/hooks', '.github/copilot', '.github/mcp.json', '.mcp.json', '.claude/settings.json'],
   read({ code, stdout }, { aside }) {
     const events = eventsIn(stdout);
     const text = lastText(ofType(events, 'assistant.message'), 'data.content') ?? '';

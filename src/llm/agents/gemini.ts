@@ -18,7 +18,14 @@ export const gemini: Agent = {
         ...['--policy', join(aside, NO_TOOLS), '--admin-policy', join(aside, NO_TOOLS)],
       ],
     }),
+    edit: ({ programs }) => ({
+      args: [
+        ...['--approval-mode', 'auto_edit', '--extensions', 'none', '--allowed-mcp-server-names', 'none'],
+        ...programs.flatMap((program) => ['--allowed-tools', `run_shell_command(${program})`]),
+      ],
+    }),
   },
+  projectSettings: ['.gemini/settings.json', '.gemini/policies', '.gemini/.env'],
   readsMentions: true,
   read({ code, stdout, stderr }) {
     // After a failure stdout is empty, and the object ends stderr.

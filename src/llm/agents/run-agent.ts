@@ -11,7 +11,7 @@ import { gemini } from './gemini.js';
 import { AGENT_TITLES, type AgentName } from './names.js';
 import { opencode } from './opencode.js';
 
-const AGENTS: Readonly<Record<AgentName, Agent>> = { claude, codex, gemini, copilot, opencode };
+export const AGENTS: Readonly<Record<AgentName, Agent>> = { claude, codex, gemini, copilot, opencode };
 
 // Only a mention that leads out of the agent's folder: a decorator or a package such as @types/node stays as written.
 const OUTSIDE_MENTION = /(?<![\w'"`\\])@(?="?([/\\~]|[a-z]:[/\\])|[^\s@]{0,300}\.\.[/\\]|"[^"\n]{0,300}\.\.[/\\])/gi;
@@ -25,6 +25,9 @@ export interface AgentRun {
   readonly env: NodeJS.ProcessEnv;
   /** The caller keeps the time. Aborting ends the agent and its children, and throws the reason. */
   readonly signal: AbortSignal;
+  readonly programs?: readonly string[];
+  /** Gets what it prints, piece by piece, so that a run which is cut short leaves a record too. */
+  readonly onOutput?: (bytes: Buffer) => void;
 }
 
 export function requireAgent(name: AgentName, env: NodeJS.ProcessEnv): string {
@@ -45,16 +48,17 @@ export function withoutOutsideMentions(name: AgentName, prompt: string): string 
 /** A run that the agent reports as failed still resolves, with its `error` and what it used. */
 export function runAgent(
   name: AgentName,
-  { mode, prompt, folder, model, env, signal }: AgentRun,
+  { mode, prompt, folder, model, env, signal, programs = [], onOutput }: AgentRun,
 ): Promise<AgentReport> {
   const agent = AGENTS[name];
   const path = requireAgent(name, env);
   return withTemporaryFolder(agent.files ?? {}, async (aside) => {
-    const place = { aside, env };
+    const place = { aside, env, programs };
     const launch = agent.modes[mode](place);
     const args = [...agent.headless(place), ...(model ? ['--model', model] : []), ...launch.args];
     const input = withoutOutsideMentions(name, prompt);
-    const result = await runProgram(path, args, { cwd: folder, env: { ...env, ...launch.env }, input, signal });
+    const options = { cwd: folder, env: { ...env, ...launch.env }, input, signal, onOutput };
+    const result = await runProgram(path, args, options);
     const report = agent.read(result, place);
     return { ...report, error: report.error ?? (result.code === 0 ? undefined : lastWords(result)) };
   });

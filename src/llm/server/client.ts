@@ -125,7 +125,7 @@ class Client implements Backend {
       clearTimeout(lingering);
     }
     const failure = finishFailure(finish);
-    if (failure) throw failure;
+    if (failure) throw Object.assign(failure, { partial: { text, usage } });
     return { text, usage };
   }
 
