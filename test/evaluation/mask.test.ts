@@ -17,6 +17,11 @@ test.each([
   ['review', ['Review'], 'Review the code, then review it again.\n\n## Review\n\n- **Review** each line.'],
   ['x', ['Code review'], 'Code review is slow; none is slower.'],
   ['bug-hunt', [], 'A debug-hunter goes on a bug-hunt-day.'],
+  ['shop-api', [], 'Run make shop-api, or cd to shop-api. Then systemctl restart shop-api.'],
+  ['shop-api', [], 'See services/shop-api, shop-api.yaml, @acme/shop-api and https://shop-api.example.com.'],
+  ['shop-api', [], 'Start `shop-api`. We are the owners of shop-api. Log in as shop-api@host.'],
+  ['shop_api', [], 'Set SHOP_API=1, or use $SHOP_API.\n\n    docker run shop_api'],
+  ['c', ['Shop Front'], 'Open apps/Shop Front/main.swift or ``say "Shop Front"``.\n\n```\nopen -a Shop Front\n```'],
 ])('the name %s and the titles %j leave ordinary words alone', (name, titles, text) => {
   expect(mask(name, titles, text)).toBe(text);
 });

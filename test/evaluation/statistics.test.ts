@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { signTest, tally } from '../../src/evaluation/report/statistics.js';
+import { cautiousTally, fewestPairs, holm, signTest, tally } from '../../src/evaluation/report/statistics.js';
 import { pairCards } from '../../src/evaluation/scorecards/pairs.js';
 import { compareScores } from '../../src/evaluation/scorecards/scores.js';
 import { GOOD, times } from './support.js';
@@ -67,4 +67,26 @@ test.each([6, 10, 30, 100])('two equal frameworks get a winner in at most 5%% of
   const share = verdicts.filter((verdict) => verdict !== 'inconclusive').length / verdicts.length;
   expect(share).toBeLessThanOrEqual(0.05);
   expect(share).toBeGreaterThan(0.01);
+});
+
+test("Holm's correction steps down, never reorders, and stops at 1", () => {
+  expect(holm([0.04, 0.01, 0.03, 0.9])).toEqual([0.09, 0.04, 0.09, 0.9]);
+  expect(holm([0.6, 0.7])).toEqual([1, 1]);
+});
+
+test.each([1, 2, 5, 6, 7, 13])('the fewest pairs for %i comparisons are enough, and one less is not', (count) => {
+  expect(signTest(fewestPairs(count), 0) * count).toBeLessThanOrEqual(0.05);
+  expect(signTest(fewestPairs(count) - 1, 0) * count).toBeGreaterThan(0.05);
+});
+
+test.each([
+  [6, { a: 0, b: 0 }, 'a', null],
+  [6, { a: 1, b: 0 }, 'inconclusive', 'a'],
+  [6, { a: 2, b: 2 }, 'a', null],
+  [18, { a: 2, b: 0 }, 'a', null],
+  [6, { a: 0, b: 2 }, 'a', null],
+  [6, { a: 0, b: 14 }, 'inconclusive', 'b'],
+  [60, { a: 8, b: 0 }, 'inconclusive', 'a'],
+])('%i wins and no loss, with the failures %j, give %s', (wins, failures, verdict, lopsided) => {
+  expect(cautiousTally(Array(wins).fill('a'), failures)).toMatchObject({ verdict, lopsided });
 });

@@ -3,6 +3,7 @@ import { requireContender } from '../../src/evaluation/scorecards/variant.js';
 import { applyBuild, prepareBuild } from '../../src/framework/build/build.js';
 import { openWorkspace } from '../../src/workspace/workspace.js';
 import { workspace } from '../support/cli.js';
+import { reply } from '../support/model-server.js';
 
 export const GOOD = { turns: 1, adherence: 5, clarity: 5, interventions: 0, result: 'pass' };
 export const POOR = { turns: 4, adherence: 2, clarity: 3, interventions: 3, result: 'fail' };
@@ -42,3 +43,14 @@ export function addCards(ws, name, ...all) {
 
 export const times = (count, value) => Array.from({ length: count }, () => value);
 export const cardsIn = (ws) => ws.list('scorecards').map((name) => JSON.parse(ws.read(`scorecards/${name}`)));
+
+/** An answer for `modelServer`: the model `judge` gets `judge(first, second)`, any other `answer(system, messages)`. */
+export function answering(answer, judge = () => '{"winner": "tie"}') {
+  return (response, { body: { model, messages } }) => {
+    const section = (tag) => messages.at(-1).content.split(`<${tag}>\n`)[1].split(`\n</${tag}>`)[0];
+    const system = messages[0].role === 'system' ? messages[0].content : '';
+    reply(response, model === 'judge' ? judge(section('first_reply'), section('second_reply')) : answer(system, messages));
+  };
+}
+
+export const questions = (count, fields = {}) => times(count).map((_, at) => ({ id: `t${at}`, prompt: `Question ${at}`, ...fields }));

@@ -24,13 +24,23 @@ test.each([
   ['t.csv', Buffer.from(`\ufeff${CSV.replaceAll('\n', '\r\n')}`, 'utf16le')],
   ['t.csv', Buffer.from('sep=;\nTask; Prompt ;Criteria\none;Why, café?;Short\n;;\n007;"Two\nlines";\n', 'latin1')],
 ])('%s gives the same tasks (%#)', (name, content) => {
-  expect(read(name, content)).toEqual({ tasks: TASKS, warnings: [] });
+  const { tasks, warnings } = read(name, content);
+  expect({ tasks, warnings }).toEqual({ tasks: TASKS, warnings: [] });
 });
 
 test('bare prompts are numbered, and take the shared criteria', () => {
   expect(read('t.yaml', 'criteria: [Right, Short]\ntasks: [Why?]').tasks).toEqual([
     { id: 'task-1', prompt: 'Why?', criteria: '- Right\n- Short' },
   ]);
+});
+
+test.each([
+  ['t.yaml', 'verify: [a, b]\ntasks:\n- {prompt: p, expect: {contains: x, matches: [y]}, turns: [t], user: {facts: f, max_turns: 3}}'],
+  ['t.yaml', '- {prompt: p, expect: [{contains: x}, {matches: y}], turns: t, user: f, max_turns: 3, verify: a && b}'],
+  ['t.csv', 'prompt,contains,absent,matches,turns,user,Max turns,verify\np,x,,y,t,f,3,a && b'],
+])('%s gives checks, a conversation and a command (%#)', (name, content) => {
+  const checks = { expect: { contains: ['x'], absent: [], matches: [/y/] }, verify: 'a && b' };
+  expect(read(name, content).tasks).toEqual([{ id: 'task-1', prompt: 'p', ...checks, turns: ['t'], user: { facts: 'f', maxTurns: 3 } }]);
 });
 
 test('an unused column is named once', () => {
@@ -42,6 +52,12 @@ test.each([
   ['t.yaml', '- prompt: a\n- id: b', /:2: the task has no prompt/],
   ['t.yaml', '- {id: a, prompt: a}\n- {id: a, prompt: b}', /:2: the id "a" appears twice/],
   ['t.yaml', '- {prompt: a, critera: b}', /:1: critera: unknown key/],
+  ['t.yaml', '- {prompt: a, expcet: {contains: b}}', /:1: expcet: unknown key/],
+  ['t.yaml', '- {prompt: a, expect: {contain: b}}', /:1: expect: contain: unknown key/],
+  ['t.yaml', '- a\n- {prompt: b, expect: {matches: "(x"}}', /:2: matches: Invalid regular/],
+  ['t.yaml', '- {prompt: a, turns: 3}', /:1: turns: expected the messages/],
+  ['t.yaml', '- {prompt: a, user: {facts: b, max_turns: 0}}', /:1: max_turns: expected a number/],
+  ['t.yaml', '- {prompt: a, user: {max_turns: 2}}', /:1: user: it has no facts/],
   ['t.yaml', 'version: 2\ntasks: [a]', /newer/],
   ['t.jsonl', '{"prompt":"a"}\n\n{"prompt":', /:3: not valid JSON/],
   ['t.csv', 'a,b\n1,2', /no prompt column/],

@@ -1,5 +1,4 @@
 import { createContext, Script } from 'node:vm';
-import { errorCode } from '../../base/errors.js';
 import { RunFailure } from '../../runners/paid-calls.js';
 
 const PATTERN_LIMIT_MS = 1000;
@@ -55,7 +54,8 @@ function isMatch(pattern: RegExp, text: string): boolean {
         timeout: PATTERN_LIMIT_MS,
       });
   } catch (error) {
-    if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    // It comes from the script's own realm, where it is no instance of our Error.
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
     tooSlow.add(pattern);
   }
   throw new RunFailure('task', `The pattern ${pattern} took over a second. Remove its nested repetition.`);
