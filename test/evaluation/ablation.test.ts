@@ -20,7 +20,7 @@ const LIBRARY = {
 
 async function framework(files = {}, env = {}) {
   const ws = workspace({ ...LIBRARY, ...files }, env);
-  await build(ws, 'mine', { goal: 'MINE', context: 'We ship on Fridays.' });
+  await build(ws, 'mine', { goal: 'MINE', context: 'We ship on Fridays.', lessons: ['Round to cents.'] });
   const parts = () => {
     const opened = openWorkspace(ws.root);
     return Object.fromEntries(partsOf(opened, requireContender(opened, 'mine')).map((part) => [part.id, part]));
@@ -40,6 +40,7 @@ test('each variant lacks its own part and keeps every hand edit', async () => {
     'constraints/bad': 'Always guess',
     'constraints/extra': 'Guess boldly',
     notes: 'Fridays',
+    lessons: 'Round to cents',
   };
   expect(Object.keys(all).sort()).toEqual(Object.keys(own).sort());
   for (const [id, { without, tokens, takesAlong }] of Object.entries(all)) {
@@ -66,11 +67,11 @@ test('ablate finds the parts, reuses the whole, prints commands that work, and f
   await ws.ok('ab', 'run', 'mine', 'none', '--tasks', 't.json');
   const ablate = ['ab', 'ablate', 'mine', '--tasks', 't.json'];
   const { components, calls, commands } = (await ws.ok(...ablate, '--json')).json();
-  expect(calls).toEqual({ made: 120, reused: 20 });
+  expect(calls).toEqual({ made: 140, reused: 20 });
   const shown = components.filter(({ effect }) => effect !== 'not-shown');
   expect(shown).toMatchObject([
-    { id: 'constraints/good', effect: 'helps', pValue: 12 / 1024 },
-    { id: 'constraints/bad', effect: 'hurts', pValue: 12 / 1024 },
+    { id: 'constraints/good', effect: 'helps', pValue: 14 / 1024 },
+    { id: 'constraints/bad', effect: 'hurts', pValue: 14 / 1024 },
   ]);
   const { stdout } = await ws.ok(...ablate);
   expect(stdout).not.toMatch(/useless|no effect|does nothing/i);

@@ -3,6 +3,7 @@ import type { Recipe } from './recipe.js';
 /** What a recipe holds besides components that `build --without ID` removes and `ab ablate` measures. */
 const PASSAGES = [
   { id: 'notes', key: 'context' },
+  { id: 'lessons', key: 'lessons' },
   { id: 'tailoring', key: 'tailored' },
 ] as const satisfies readonly { id: string; key: keyof Recipe }[];
 
