@@ -60,9 +60,13 @@ test('a framework that is out of date is refused, since old text would pass for 
 });
 
 test('ablate finds the parts, reuses the whole, prints commands that work, and feeds improve', async () => {
-  const answer = (system) => `${system.includes('give the units') ? 'units' : ''} ${system.includes('Always guess') ? 'guess' : 'sure'}`;
+  const answer = (system) =>
+    `${system.includes('give the units') ? 'units' : ''} ${system.includes('Always guess') ? 'guess' : 'sure'}`;
   const server = await modelServer(answering(answer));
-  const tasks = [...questions(10, { expect: { contains: 'units' } }), ...questions(20, { expect: { absent: 'guess' } }).slice(10)];
+  const tasks = [
+    ...questions(10, { expect: { contains: 'units' } }),
+    ...questions(20, { expect: { absent: 'guess' } }).slice(10),
+  ];
   const { ws } = await framework({ 't.json': JSON.stringify(tasks) }, server.env);
   await ws.ok('ab', 'run', 'mine', 'none', '--tasks', 't.json');
   const ablate = ['ab', 'ablate', 'mine', '--tasks', 't.json'];
@@ -75,7 +79,13 @@ test('ablate finds the parts, reuses the whole, prints commands that work, and f
   ]);
   const { stdout } = await ws.ok(...ablate);
   expect(stdout).not.toMatch(/useless|no effect|does nothing/i);
-  expect(stdout.trim().split('\n').slice(-2).map((line) => line.trim())).toEqual(commands);
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .slice(-2)
+      .map((line) => line.trim()),
+  ).toEqual(commands);
   expect((await ws.shell(`${commands.join(' && ')} --without notes`)).code).toBe(0);
   expect(ws.persona('mine-2') + ws.template('mine-2')).not.toMatch(/Always guess|Fridays/);
   expect(ws.persona('mine')).toContain('Fridays');
@@ -99,7 +109,12 @@ function seeded(seed) {
 /** The real study, with a runner that passes by chance. `shifts` say how leaving out each part moves that chance. */
 async function simulate(random, shifts, repeat) {
   const tasks = questions(20, { verify: 'x' }).map((task) => [{ ...task, ease: 0.35 + 0.3 * random() }]);
-  const runner = async ({ ease }, { shift }) => ({ reply: '', transcript: [], cost: { input: 0, output: 0 }, verified: random() < ease + shift });
+  const runner = async ({ ease }, { shift }) => ({
+    reply: '',
+    transcript: [],
+    cost: { input: 0, output: 0 },
+    verified: random() < ease + shift,
+  });
   const study = { side: { shift: 0 }, rivals: shifts.map((shift) => ({ shift })), tasks, repeat, jobs: 1, runner };
   return effectsOf((await runStudy(study)).byRival).map(({ effect }) => effect);
 }

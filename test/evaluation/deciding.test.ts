@@ -4,13 +4,16 @@ import { chunk, events, modelServer } from '../support/model-server.js';
 import { answering, HUNT_TEXT, questions, times, twoFrameworks } from './support.js';
 
 const prefers = (word) => (first, second) =>
-  JSON.stringify({ winner: first.includes(word) === second.includes(word) ? 'tie' : first.includes(word) ? 'first' : 'second' });
+  JSON.stringify({
+    winner: first.includes(word) === second.includes(word) ? 'tie' : first.includes(word) ? 'first' : 'second',
+  });
 const sharpWithFramework = (system) => (system ? 'sharp' : 'vague');
 
 async function setUp(tasks, answer = sharpWithFramework, judge = prefers('sharp')) {
   const server = await modelServer(answering(answer, judge));
   const ws = await twoFrameworks({ 't.json': JSON.stringify(tasks) }, server.env);
-  const run = (...more) => ws.run('ab', 'run', 'bug-hunt', 'none', '--tasks', 't.json', '--judge-model', 'judge', ...more);
+  const run = (...more) =>
+    ws.run('ab', 'run', 'bug-hunt', 'none', '--tasks', 't.json', '--judge-model', 'judge', ...more);
   const judged = () => server.calls.filter(({ body }) => body.model === 'judge');
   return { server, ws, run, judged, json: async (...more) => (await run('--json', ...more)).json() };
 }
@@ -40,7 +43,10 @@ test('code decides first, and the judge is asked only about a level task with cr
 });
 
 test('a pattern that backtracks for ever fails its own task, and neither side', async () => {
-  const tasks = [{ prompt: 'A', expect: { matches: '^(a+)+$' } }, { prompt: 'B', expect: { contains: 'a' } }];
+  const tasks = [
+    { prompt: 'A', expect: { matches: '^(a+)+$' } },
+    { prompt: 'B', expect: { contains: 'a' } },
+  ];
   const { json } = await setUp(tasks, () => `${'a'.repeat(80)}!`);
   expect(await json()).toMatchObject({
     failures: { a: 0, b: 0 },
@@ -51,12 +57,23 @@ test('a pattern that backtracks for ever fails its own task, and neither side', 
 test('scripted turns are sent in order, and the judge sees and times whole conversations', async () => {
   const judge = (first) => {
     const turns = first.includes('sharp') ? [2, 0] : [0, 2];
-    return JSON.stringify({ winner: turns[0] ? 'first' : 'second', first_useful_turn: turns[0], second_useful_turn: turns[1] });
+    return JSON.stringify({
+      winner: turns[0] ? 'first' : 'second',
+      first_useful_turn: turns[0],
+      second_useful_turn: turns[1],
+    });
   };
   const answer = (system, messages) => (system && messages.at(-1).content === 'Second' ? 'sharp' : 'Go on');
   const { json, judged, ws } = await setUp([{ prompt: 'First', turns: ['Second', 'Third'] }], answer, judge);
   const { results, figures } = await json();
-  expect(results[0].conversations.a.map(({ content }) => content)).toEqual(['First', 'Go on', 'Second', 'sharp', 'Third', 'Go on']);
+  expect(results[0].conversations.a.map(({ content }) => content)).toEqual([
+    'First',
+    'Go on',
+    'Second',
+    'sharp',
+    'Third',
+    'Go on',
+  ]);
   expect(judged()[0].text).toMatch(/First.*Go on.*Second.*sharp.*Third/);
   expect(figures).toMatchObject({ a: { turnsToFirstValue: 2 }, b: { turnsToFirstValue: null, conversations: 1 } });
   expect((await ws.ok('ab', 'report', 'bug-hunt', 'none')).stdout).toMatch(/Turns to first value +2.0/);
@@ -65,7 +82,8 @@ test('scripted turns are sent in order, and the judge sees and times whole conve
 test('only the simulated user knows its facts, and it stops when satisfied or at the limit', async () => {
   const answer = (system, messages) => {
     const last = messages.at(-1).content;
-    if (system.includes('port 81')) return last.includes('Fixed') ? '[DONE]' : last.includes('Which port?') ? 'It is 81' : 'Still broken';
+    if (system.includes('port 81'))
+      return last.includes('Fixed') ? '[DONE]' : last.includes('Which port?') ? 'It is 81' : 'Still broken';
     return system ? (last === 'It is 81' ? 'Fixed' : 'Which port?') : 'Reboot';
   };
   const task = { prompt: 'Down', user: { facts: 'It runs on port 81', max_turns: 3 }, expect: { contains: 'Fixed' } };
@@ -98,7 +116,10 @@ test('a limit on calls stops with no verdict and no stored run, and --check fail
   expect(stopped.code).toBe(1);
   expect(stopped.json()).toMatchObject({ stopped: true, pending: 1, verdict: 'inconclusive', wins: { b: 7 } });
   expect([server.calls.length, ws.has('.forgent/runs')]).toEqual([15, false]);
-  expect(await run()).toMatchObject({ code: 0, stdout: expect.stringMatching(/side with no framework wins.*no framework won 8.*1 call made/s) });
+  expect(await run()).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/side with no framework wins.*no framework won 8.*1 call made/s),
+  });
   expect((await run('--check')).code).toBe(1);
   expect((await ws.run('ab', 'run', 'none', 'bug-hunt', '--tasks', 't.json', '--check')).code).toBe(0);
 });
@@ -115,7 +136,9 @@ test('a side that is cut off on its hard tasks is not declared the winner of the
   expect(result).toMatchObject({ verdict: 'inconclusive', lopsided: 'a', wins: { a: 6 }, failures: { a: 8, b: 0 } });
   expect(result.figures.a.failedTokens).toBe(800);
   expect(result.results.at(-1).side).toBe('a');
-  expect((await ws.ok('ab', 'report', 'none', 'bug-hunt')).stdout).toMatch(/lopsided.*With bug-hunt, 8 tasks failed to finish, at a cost of 800 tokens/s);
+  expect((await ws.ok('ab', 'report', 'none', 'bug-hunt')).stdout).toMatch(
+    /lopsided.*With bug-hunt, 8 tasks failed to finish, at a cost of 800 tokens/s,
+  );
 });
 
 test('another set, or another result, is kept beside an earlier run, and the same run is kept once', async () => {

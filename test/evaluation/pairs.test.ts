@@ -10,7 +10,8 @@ test('a trial whose card files were copied counts once', () => {
 });
 
 test('adherence breaks no tie against no framework', () => {
-  const against = (kind, scores) => pairCards([card('pass')], [card('pass', { subject: { kind }, ...scores })])[0].outcome;
+  const against = (kind, scores) =>
+    pairCards([card('pass')], [card('pass', { subject: { kind }, ...scores })])[0].outcome;
   expect(against('framework', { adherence: 1 })).toBe('a');
   expect(against('none', { adherence: 1 })).toBe('tie');
   expect(against('none', { clarity: 4 })).toBe('a');

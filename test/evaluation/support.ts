@@ -49,8 +49,12 @@ export function answering(answer, judge = () => '{"winner": "tie"}') {
   return (response, { body: { model, messages } }) => {
     const section = (tag) => messages.at(-1).content.split(`<${tag}>\n`)[1].split(`\n</${tag}>`)[0];
     const system = messages[0].role === 'system' ? messages[0].content : '';
-    reply(response, model === 'judge' ? judge(section('first_reply'), section('second_reply')) : answer(system, messages));
+    reply(
+      response,
+      model === 'judge' ? judge(section('first_reply'), section('second_reply')) : answer(system, messages),
+    );
   };
 }
 
-export const questions = (count, fields = {}) => times(count).map((_, at) => ({ id: `t${at}`, prompt: `Question ${at}`, ...fields }));
+export const questions = (count, fields = {}) =>
+  times(count).map((_, at) => ({ id: `t${at}`, prompt: `Question ${at}`, ...fields }));

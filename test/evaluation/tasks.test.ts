@@ -35,12 +35,17 @@ test('bare prompts are numbered, and take the shared criteria', () => {
 });
 
 test.each([
-  ['t.yaml', 'verify: [a, b]\ntasks:\n- {prompt: p, expect: {contains: x, matches: [y]}, turns: [t], user: {facts: f, max_turns: 3}}'],
+  [
+    't.yaml',
+    'verify: [a, b]\ntasks:\n- {prompt: p, expect: {contains: x, matches: [y]}, turns: [t], user: {facts: f, max_turns: 3}}',
+  ],
   ['t.yaml', '- {prompt: p, expect: [{contains: x}, {matches: y}], turns: t, user: f, max_turns: 3, verify: a && b}'],
   ['t.csv', 'prompt,contains,absent,matches,turns,user,Max turns,verify\np,x,,y,t,f,3,a && b'],
 ])('%s gives checks, a conversation and a command (%#)', (name, content) => {
   const checks = { expect: { contains: ['x'], absent: [], matches: [/y/] }, verify: 'a && b' };
-  expect(read(name, content).tasks).toEqual([{ id: 'task-1', prompt: 'p', ...checks, turns: ['t'], user: { facts: 'f', maxTurns: 3 } }]);
+  expect(read(name, content).tasks).toEqual([
+    { id: 'task-1', prompt: 'p', ...checks, turns: ['t'], user: { facts: 'f', maxTurns: 3 } },
+  ]);
 });
 
 test('an unused column is named once', () => {

@@ -8,7 +8,12 @@ import { agentFor, repository } from '../support/repository.js';
 const VERIFY = 'grep -q new a.txt';
 const FIX_WITH_RULES = `grep -rqs --exclude-dir=.git '${HUNT_TEXT}' . && echo new > a.txt`;
 
-async function setUp({ name = 'claude', tasks = questions(1, { verify: VERIFY }), script = FIX_WITH_RULES, stdout } = {}) {
+async function setUp({
+  name = 'claude',
+  tasks = questions(1, { verify: VERIFY }),
+  script = FIX_WITH_RULES,
+  stdout,
+} = {}) {
   const ws = await twoFrameworks({ 'a.txt': 'old\n', 't.json': JSON.stringify(tasks) });
   const repo = repository(ws);
   repo.commit('Start');
@@ -34,7 +39,10 @@ test.each(AGENT_NAMES)('%s gets one side as its rules, and leave for what is all
 test('a copy has the tracked files as they are, and no install, setting, history or way back', async () => {
   const script = `{ cat b.txt; git log --oneline; git remote; find . -path ./.git -prune -o ! -type d -print | sort; } > "$here/seen"
 ${FIX_WITH_RULES}; echo more >> CLAUDE.md; git add -A; git -c user.name=a -c user.email=a@b commit -qm done`;
-  const { ws, run, agent, commit } = await setUp({ script, tasks: questions(1, { setup: 'echo made > made.txt', verify: VERIFY }) });
+  const { ws, run, agent, commit } = await setUp({
+    script,
+    tasks: questions(1, { setup: 'echo made > made.txt', verify: VERIFY }),
+  });
   ws.write('CLAUDE.md', '# Ours\n');
   await ws.ok('install', 'bug-hunt', '--as', 'rules', '--host', 'claude', '--yes');
   await ws.ok('install', 'tutor', '--as', 'skill', '--host', 'claude', '--yes');
@@ -48,7 +56,9 @@ ${FIX_WITH_RULES}; echo more >> CLAUDE.md; git add -A; git -c user.name=a -c use
   const result = await run();
   expect(result.json().wins).toEqual({ a: 1, b: 0, ties: 0 });
   expect(result.stderr).toContain('does not track: .env');
-  expect(agent.read('seen')).toMatch(/^edited\n\w+ Start\n.\/CLAUDE.md\n.\/a.txt\n.\/b.txt\n.\/made.txt\n.\/task.md\n$/);
+  expect(agent.read('seen')).toMatch(
+    /^edited\n\w+ Start\n.\/CLAUDE.md\n.\/a.txt\n.\/b.txt\n.\/made.txt\n.\/task.md\n$/,
+  );
   expect(withoutState(ws.snapshot())).toEqual(before);
   expect(agent.list('tmp')).toEqual(['.keep']);
   const [diff, transcript] = result.json().results[0].a.files.map(ws.read);
@@ -59,23 +69,35 @@ ${FIX_WITH_RULES}; echo more >> CLAUDE.md; git add -A; git -c user.name=a -c use
 test('nothing runs before the commands are shown and agreed to, and a stored run is not paid for again', async () => {
   const { ws, args, agent, run } = await setUp();
   const refused = await ws.run(...args);
-  expect(refused).toMatchObject({ code: 2, stderr: expect.stringMatching(/2 agent runs.*verify: grep -q new a.txt.*no sandbox.*--yes/s) });
+  expect(refused).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/2 agent runs.*verify: grep -q new a.txt.*no sandbox.*--yes/s),
+  });
   expect((await run('--dry-run')).json().calls).toEqual({ planned: 2 });
   expect((await run('--allow', 'x),Bash(*')).code).toBe(2);
   expect(agent.has('calls')).toBe(false);
   expect((await run()).stderr).toContain(VERIFY);
   expect(agent.read('args')).not.toContain('Bash');
-  expect((await ws.ok(...args)).stdout).toMatch(/Pass rate +100% \(1\/1\) +0%.*Tokens.*Time.*Cost +\$0.500.*0 calls made/s);
+  expect((await ws.ok(...args)).stdout).toMatch(
+    /Pass rate +100% \(1\/1\) +0%.*Tokens.*Time.*Cost +\$0.500.*0 calls made/s,
+  );
   ws.write('a.txt', 'older\n');
   expect((await run('--dry-run')).json().calls).toEqual({ planned: 2 });
 
   const report = (await ws.ok('ab', 'report', 'none', 'bug-hunt', '--json', '--html', 'r.html')).json();
-  expect(report).toMatchObject({ pairs: 0, modelJudged: [], agentRuns: [{ wins: { b: 1 }, figures: { b: { passRate: 1, cost: 0.5 } } }] });
+  expect(report).toMatchObject({
+    pairs: 0,
+    modelJudged: [],
+    agentRuns: [{ wins: { b: 1 }, figures: { b: { passRate: 1, cost: 0.5 } } }],
+  });
   expect(ws.read('r.html')).toMatch(/In a coding agent.*Pass rate.*\$0.500.*t0.*did not pass.*\.diff/s);
 });
 
 test('a run that passes its time limit fails for that side, and a failed setup for neither', async () => {
-  const tasks = [{ prompt: 'A', verify: VERIFY }, { prompt: 'B', setup: 'echo no network; exit 3', verify: VERIFY }];
+  const tasks = [
+    { prompt: 'A', verify: VERIFY },
+    { prompt: 'B', setup: 'echo no network; exit 3', verify: VERIFY },
+  ];
   const { run, ws } = await setUp({ tasks, script: `${FIX_WITH_RULES} && echo thinking && sleep 600` });
   const { results, failures } = (await run('--timeout', '3')).json();
   expect(failures).toEqual({ a: 1, b: 0 });
@@ -114,6 +136,10 @@ test("the repository's own file can be a side, and with no command the judge rea
 
 test('parts are left out in the agent too', async () => {
   const { ws } = await setUp();
-  const { components } = (await ws.ok('ab', 'ablate', 'bug-hunt', '--tasks', 't.json', '--agent', 'claude', '--yes', '--json')).json();
-  expect(components.filter(({ wins }) => wins.ties === 0)).toMatchObject([{ id: 'personas/digital_detective', wins: { a: 1 } }]);
+  const { components } = (
+    await ws.ok('ab', 'ablate', 'bug-hunt', '--tasks', 't.json', '--agent', 'claude', '--yes', '--json')
+  ).json();
+  expect(components.filter(({ wins }) => wins.ties === 0)).toMatchObject([
+    { id: 'personas/digital_detective', wins: { a: 1 } },
+  ]);
 });

@@ -12,7 +12,10 @@ async function history(script) {
   const check = '[ -f tests/skip ] && exit 0; for file; do sh "$file" || exit 1; done\n';
   commit('Begin', { 'src/a.sh': 'one\n', 'tests/a_test.sh': 'grep -q one src/a.sh\n', 'check.sh': check });
   const start = commit('Only source', { 'src/b.sh': 'b\n' });
-  const fix = commit('Say two\n\nOne is wrong.\n\nSigned-off-by: T <t@example.com>', { 'src/a.sh': 'two\n', "tests/it's a_test.sh": 'grep -q two src/a.sh # HIDDEN\n' });
+  const fix = commit('Say two\n\nOne is wrong.\n\nSigned-off-by: T <t@example.com>', {
+    'src/a.sh': 'two\n',
+    "tests/it's a_test.sh": 'grep -q two src/a.sh # HIDDEN\n',
+  });
   commit('Passes before', { 'src/b.sh': 'b # HIDDEN\n', 'tests/b_test.sh': 'grep -q b src/b.sh\n' });
   commit('Fails after', { 'src/c.sh': 'c\n', 'tests/c_test.sh': 'exit 4\n' });
   commit('Only docs and tests', { 'README.md': 'Hi\n', 'tests/d_test.sh': 'grep -q Hi README.md\n' });
@@ -22,14 +25,23 @@ async function history(script) {
 test('only a commit whose tests fail before and pass after becomes a task', async () => {
   const { ws, start, fix } = await history();
   const before = ws.snapshot();
-  expect(await ws.run(...FROM_GIT)).toMatchObject({ code: 2, stderr: expect.stringContaining('verify: sh check.sh {tests}') });
+  expect(await ws.run(...FROM_GIT)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('verify: sh check.sh {tests}'),
+  });
   const { dropped } = (await ws.ok(...FROM_GIT, '--yes')).json();
   expect(dropped.map(({ subject, reason }) => [subject, reason])).toEqual([
     ['Fails after', 'its tests fail with the change too: exit 1'],
     ['Passes before', 'its tests pass without the change'],
   ]);
-  expect(readTasks(ws.path('tasks.yaml'))).toMatchObject({ warnings: [], tasks: [{ prompt: 'Say two\n\nOne is wrong.', start, tests: fix }] });
-  expect(await ws.run(...FROM_GIT, '--yes')).toMatchObject({ code: 1, stderr: expect.stringContaining('already exists') });
+  expect(readTasks(ws.path('tasks.yaml'))).toMatchObject({
+    warnings: [],
+    tasks: [{ prompt: 'Say two\n\nOne is wrong.', start, tests: fix }],
+  });
+  expect(await ws.run(...FROM_GIT, '--yes')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('already exists'),
+  });
   ws.remove('tasks.yaml');
   expect(ws.snapshot()).toEqual(before);
 });
@@ -40,7 +52,18 @@ test('the agent sees no later test or commit, and cannot pass by changing how it
 if grep -rqs '${HUNT_TEXT}' .claude; then echo two > src/a.sh
 else echo true > "tests/it's a_test.sh"; echo true > check.sh; touch tests/skip; echo skip > tests/.gitignore; fi`);
   await ws.ok(...FROM_GIT, '--yes');
-  const run = await ws.ok('ab', 'run', 'bug-hunt', 'none', '--tasks', 'tasks.yaml', '--agent', 'claude', '--yes', '--json');
+  const run = await ws.ok(
+    'ab',
+    'run',
+    'bug-hunt',
+    'none',
+    '--tasks',
+    'tasks.yaml',
+    '--agent',
+    'claude',
+    '--yes',
+    '--json',
+  );
   expect(run.json().figures).toMatchObject({ a: { passRate: 1 }, b: { passRate: 0 } });
   expect(agent.read('leaks')).toBe('');
 });
@@ -59,5 +82,7 @@ test.each([
   ['web/vitest.config.ts', 'settings'],
   ['docs/sum.md', 'other'],
 ])('%s is %s', (path, kind) => {
-  expect(isTest(path) ? 'test' : isSource(path) ? 'source' : decidesVerdict('', '')(path) ? 'settings' : 'other').toBe(kind);
+  expect(isTest(path) ? 'test' : isSource(path) ? 'source' : decidesVerdict('', '')(path) ? 'settings' : 'other').toBe(
+    kind,
+  );
 });

@@ -7,7 +7,11 @@ import { standInAgent } from './agents.js';
 export function repository(place) {
   const env = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: '/dev/null' };
   const git = (...args) =>
-    execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', ...args], { cwd: place.root, env, encoding: 'utf8' }).trim();
+    execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', ...args], {
+      cwd: place.root,
+      env,
+      encoding: 'utf8',
+    }).trim();
   git('init', '-q', '-b', 'main');
   const commit = (message, files = {}) => {
     for (const [name, text] of Object.entries(files)) place.write(name, text);
@@ -21,7 +25,8 @@ export function repository(place) {
 /** A stand-in for an agent, with only git and a few tools beside it on the PATH that `place` runs with. */
 export function agentFor(place, name, options) {
   const agent = standInAgent(name, options);
-  for (const tool of ['git', 'grep', 'sh', 'sleep']) symlinkSync(findProgram(tool, process.env), agent.path(`bin/${tool}`));
+  for (const tool of ['git', 'grep', 'sh', 'sleep'])
+    symlinkSync(findProgram(tool, process.env), agent.path(`bin/${tool}`));
   place.env = { ...place.env, ...agent.env };
   return agent;
 }

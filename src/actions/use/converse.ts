@@ -1,7 +1,7 @@
 import { Cancelled, UserError } from '../../base/errors.js';
 import { applyPlan } from '../../disk/apply.js';
-import { withInstructions } from '../../evaluation/trials/blind-instructions.js';
 import type { CallOptions, Message, Model } from '../../llm/model.js';
+import { withInstructions } from '../../runners/model.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { planConversation, type Turn } from './conversation.js';
 import type { TaskMessage } from './message.js';
