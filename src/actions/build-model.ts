@@ -1,8 +1,10 @@
 import { nearest } from '../base/did-you-mean.js';
 import { UserError } from '../base/errors.js';
+import { listInWords, plural } from '../base/words.js';
 import { displayPath } from '../disk/paths.js';
-import type { Composition } from '../framework/compose/compose.js';
+import { type Composition, compose } from '../framework/compose/compose.js';
 import type { Member } from '../framework/compose/resolve.js';
+import { piecesOf } from '../framework/recipe/pieces.js';
 import { CHOSEN_IN_RECIPE } from '../framework/recipe/selection.js';
 import type { Tailored } from '../framework/recipe/tailored.js';
 import { describer, requestWithin } from '../generation/generate.js';
@@ -21,22 +23,24 @@ export class BuildModel {
   readonly #out: Reporter;
   readonly #model: Model | UserError;
   readonly #described: Described;
+  readonly #isOffline: boolean;
   readonly #tried = new Set<string>();
 
   static async open(
     surroundings: Surroundings,
     described: Described = () => undefined,
   ): Promise<BuildModel | undefined> {
-    const model = await surroundings.model?.().then(
-      (opened) => (opened.settings.offline ? offlineFailure(opened.settings) : opened),
-      (error) => (error instanceof UserError ? error : Promise.reject(error)),
-    );
+    const model = await surroundings
+      .model?.()
+      .catch((error) => (error instanceof UserError ? error : Promise.reject(error)));
     return model && new BuildModel(surroundings.out, model, described);
   }
 
   private constructor(out: Reporter, model: Model | UserError, described: Described) {
     this.#out = out;
-    this.#model = model;
+    const offline = !(model instanceof UserError) && model.settings.offline && offlineFailure(model.settings);
+    this.#isOffline = Boolean(offline);
+    this.#model = offline || model;
     this.#described = described;
   }
 
@@ -79,18 +83,40 @@ export class BuildModel {
     return meant !== undefined;
   }
 
-  async tailor(composition: Composition): Promise<Tailored | undefined> {
+  /** Where tailoring is only `implied`, by new words, having no model is no fault. */
+  async tailor(workspace: Workspace, composition: Composition, implied: boolean): Promise<Tailored | undefined> {
     const out = this.#out;
+    const { about, context, project } = composition.recipe;
+    if (implied && this.#isOffline) {
+      out.note('Your words stand as you wrote them. With a model, --tailor turns them into rules, modes and slots.');
+      return undefined;
+    }
     try {
       if (this.#model instanceof UserError) throw this.#model;
-      if (!composition.recipe.context && !composition.recipe.project)
-        out.warn('There is little to tailor from. Add --context FILE or --detect.');
+      if (!about && !context && !project)
+        out.warn('There is little to tailor from. Add --about TEXT, --context FILE or --detect.');
       out.note(`Tailoring ${composition.name}.`);
-      return await tailor(this.#model, composition);
+      const tailored = await tailor(this.#model, workspace, composition);
+      if (about) out.note(describeTailoring(workspace, composition, tailored));
+      return tailored;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       out.warn(`Not tailored. ${error.line}`);
       return undefined;
     }
   }
+}
+
+function describeTailoring(workspace: Workspace, before: Composition, tailored: Tailored): string {
+  const after = compose(workspace, before.name, { ...before.recipe, tailored });
+  const only = (lead: string, one: Composition, other: Composition): string[] => {
+    const ids = one.members.map(({ id }) => id).filter((id) => !other.members.some((member) => member.id === id));
+    return ids.length > 0 ? [`${lead} ${listInWords(ids)}.`] : [];
+  };
+  const count = plural(piecesOf(tailored).length, 'piece');
+  return [
+    `The model wrote ${count}. It is a draft: edit or delete any under tailored: in recipe.yaml.`,
+    ...only('It picked', after, before),
+    ...only('It left out', before, after),
+  ].join('\n');
 }

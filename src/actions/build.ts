@@ -14,7 +14,8 @@ import { readFramework } from '../framework/build/stored-framework.js';
 import type { Composition } from '../framework/compose/compose.js';
 import type { Recipe } from '../framework/recipe/recipe.js';
 import type { RecipeChanges } from '../framework/recipe/recipe-changes.js';
-import { isTailoredAlready } from '../generation/tailor.js';
+import { OWN_WORDS } from '../framework/recipe/selection.js';
+import { isTailoredAlready } from '../generation/tailor-basis.js';
 import type { Reference } from '../library/component-id.js';
 import { shellQuote } from '../system/shell-quote.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -54,13 +55,17 @@ export class BuildRun {
   async change(name: string, requested: RecipeChanges, detected?: Detection): Promise<FinishedBuild> {
     const { out } = this.#surroundings;
     const warn = this.#options.force ? undefined : (message: string): void => out.warn(message);
-    let changes = requested;
+    let changes = await this.#withGoal(name, requested);
     if (detected) {
       const { withDetection } = await import('../framework/recipe/detected-project.js');
-      const recipe = recipeFor(this.workspace, name, readFramework(this.workspace, name)?.recipe, requested);
-      changes = withDetection(this.workspace, recipe, requested, detected, warn);
+      const recipe = recipeFor(this.workspace, name, readFramework(this.workspace, name)?.recipe, changes);
+      changes = withDetection(this.workspace, recipe, changes, detected, warn);
     }
-    const build = await this.build(name, (workspace, stored) => recipeFor(workspace, name, stored, changes));
+    const build = await this.build(
+      name,
+      (workspace, stored) => recipeFor(workspace, name, stored, changes),
+      Boolean(requested.about?.trim()),
+    );
     const declared = build.composition.members.flatMap(({ component }) => Object.keys(component?.meta.variables ?? {}));
     for (const variable of Object.keys(requested.variables ?? {}).filter((one) => !declared.includes(one))) {
       out.warn(
@@ -70,7 +75,8 @@ export class BuildRun {
     return build;
   }
 
-  async build(name: string, makeRecipe: MakeRecipe): Promise<FinishedBuild> {
+  /** With `hasWords`, the user has just said what they need, which asks for tailoring unless they declined it. */
+  async build(name: string, makeRecipe: MakeRecipe, hasWords = false): Promise<FinishedBuild> {
     const options = this.#options;
     let fromModel: Partial<Recipe> = {};
     const prepare = (): PreparedBuild =>
@@ -91,8 +97,8 @@ export class BuildRun {
       this.workspace = this.#surroundings.workspace();
       prepared = prepare();
     }
-    if (mayCall() && options.tailor && !isTailoredAlready(prepared.composition)) {
-      const tailored = await (await this.#openModel())?.tailor(prepared.composition);
+    if (mayCall() && (options.tailor ?? hasWords) && !isTailoredAlready(prepared.composition)) {
+      const tailored = await (await this.#openModel())?.tailor(this.workspace, prepared.composition, !options.tailor);
       if (tailored) fromModel = { tailored };
       prepared = prepare();
     }
@@ -113,6 +119,19 @@ export class BuildRun {
         `--strict allows no placeholder, and these are missing: ${listInWords(composition.missing.map(({ id }) => id))}.`,
       );
     }
+  }
+
+  /** A new framework that has only the user's words gets the goal that fits them. An existing one keeps its own. */
+  async #withGoal(name: string, changes: RecipeChanges): Promise<RecipeChanges> {
+    const { about, goal, own } = changes;
+    if (!about?.trim() || goal !== undefined || own || readFramework(this.workspace, name)) return changes;
+    const picked = (await import('../framework/recipe/pick-goal.js')).pickGoal(this.workspace.goalMap(), about);
+    this.#surroundings.out.note(
+      picked
+        ? `Picked the goal ${picked.id}: ${picked.description}\nFor another, pass --goal ID, or --goal ${OWN_WORDS} for your words alone.`
+        : 'No goal fits closely, so your words alone are the goal.',
+    );
+    return { ...changes, goal: picked?.id ?? OWN_WORDS };
   }
 
   async #openModel(): Promise<BuildModel | undefined> {

@@ -3,7 +3,7 @@ import type { Message } from '../llm/model.js';
 import { checkProse } from '../llm/shape/prose.js';
 import { Fault, type Shape } from '../llm/shape/shape.js';
 
-const described = (description: string) => z.string().check(z.trim(), z.describe(description));
+export const described = (description: string) => z.string().check(z.trim(), z.describe(description));
 
 const passagesSchema = z.object({
   opening: described(

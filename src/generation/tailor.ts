@@ -1,49 +1,39 @@
-import { hashText } from '../base/hash.js';
-import type { Composition } from '../framework/compose/compose.js';
-import { factList } from '../framework/compose/fact-list.js';
-import { purposeOf } from '../framework/recipe/selection.js';
-import type { Tailored } from '../framework/recipe/tailored.js';
-import type { CallOptions, Message, Model } from '../llm/model.js';
+import * as z from 'zod/mini';
+import { type Composition, compose } from '../framework/compose/compose.js';
+import { orAbsent } from '../framework/recipe/recipe-changes.js';
+import { type Tailored, tailoredSchema } from '../framework/recipe/tailored.js';
+import type { CallOptions, Model } from '../llm/model.js';
 import { askFor } from '../llm/shape/ask.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { basisOf } from './tailor-basis.js';
+import { partsText, projectNotes } from './tailor-material.js';
+import { tailorToNeed } from './tailor-need.js';
 import { TAILOR_SHAPE, tailorMessages } from './tailor-prompt.js';
 
-const MAX_PART_LENGTH = 4000;
 const MAX_EXAMPLES = 2;
 
-function messagesFor({ goal, recipe, passages }: Composition): Message[] {
-  const { project, context } = recipe;
-  const notes = [project?.name, project && factList(project), context?.trim()].filter(Boolean).join('\n\n');
-  const parts = passages.map(
-    (passage) => `## ${passage.title} (${passage.kind})\n${passage.text(3).slice(0, MAX_PART_LENGTH)}`,
-  );
-  return tailorMessages(purposeOf(goal, recipe), notes, parts.join('\n\n'));
+/** The model adds pieces of its own, and from the user's words may pick other components. It never rewrites one. */
+export async function tailor(
+  model: Model,
+  workspace: Workspace,
+  { name, recipe }: Composition,
+  options?: CallOptions,
+): Promise<Tailored> {
+  // Earlier pieces and picks are about to be replaced, so the model is shown none of them.
+  const plain = compose(workspace, name, { ...recipe, tailored: undefined });
+  const written = await (recipe.about
+    ? tailorToNeed(model, workspace, plain, options)
+    : addPassages(model, plain, options));
+  // Parsing puts the keys in the order in which a rebuild reads them.
+  return z.parse(tailoredSchema, { ...written, basis: basisOf(plain) });
 }
 
-function basisOf({ goal, recipe, members }: Composition): string {
-  return hashText(
-    JSON.stringify([
-      purposeOf(goal, recipe),
-      recipe.project && factList(recipe.project),
-      recipe.context?.trim(),
-      members.map(({ id }) => id),
-    ]),
-  );
-}
-
-/** Whether the recipe's passages were written for this goal, project and choice of components. */
-export function isTailoredAlready(composition: Composition): boolean {
-  const { tailored } = composition.recipe;
-  return tailored !== undefined && (tailored.basis === undefined || tailored.basis === basisOf(composition));
-}
-
-/** The model adds passages of its own; it never gets to rewrite a component. */
-export async function tailor(model: Model, composition: Composition, options?: CallOptions): Promise<Tailored> {
-  const answer = await askFor(model, TAILOR_SHAPE, messagesFor(composition), options);
-  const examples = answer.value.examples?.slice(0, MAX_EXAMPLES);
-  return {
-    ...answer.value,
-    examples: examples?.length ? examples : undefined,
-    model: answer.model,
-    basis: basisOf(composition),
-  };
+async function addPassages(
+  model: Model,
+  { goal, recipe, passages }: Composition,
+  options?: CallOptions,
+): Promise<Tailored> {
+  const messages = tailorMessages(goal.description, projectNotes(recipe), partsText(recipe, passages));
+  const answer = await askFor(model, TAILOR_SHAPE, messages, options);
+  return { ...answer.value, examples: orAbsent(answer.value.examples?.slice(0, MAX_EXAMPLES)), model: answer.model };
 }

@@ -4,8 +4,9 @@ import { oneLine } from '../base/words.js';
 import type { StoredFramework } from '../framework/build/stored-framework.js';
 import { agentInstructions } from '../framework/compose/agent-instructions.js';
 import type { Documents } from '../framework/compose/documents.js';
-import { ownDocuments } from '../framework/recipe/recipe.js';
+import { ownDocuments, type Recipe } from '../framework/recipe/recipe.js';
 import { goalOf, isOwnWords, resolveRecipe } from '../framework/recipe/selection.js';
+import { coversWords } from '../framework/recipe/tailored.js';
 import type { BundledFile } from '../library/bundled-files.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { inert, SKILL_HAZARDS } from './escape-host-syntax.js';
@@ -68,11 +69,11 @@ export function titleOf(framework: StoredFramework, { persona }: Documents): str
 /** What it is for and when to use it, which is all that a host shows the model until the skill is chosen. */
 function skillDescription(workspace: Workspace, framework: StoredFramework, documents: Documents): string {
   const goal = attempt(() => goalOf(workspace, framework.recipe));
-  const purpose = goal instanceof UserError ? '' : clip(goal.description, 400);
+  const purpose = clip(purposeFor(goal instanceof UserError ? '' : goal.description, framework.recipe), 400);
   const task = clip((goal instanceof UserError ? framework.recipe.goal : goal.id).replace(/[_-]+/g, ' '), 80);
   const title = clip(titleOf(framework, documents), 120);
   const lead = purpose && `${purpose}${/[.!?。…]$/.test(purpose) ? '' : '.'} `;
-  if (ownDocuments(framework.recipe) || isOwnWords(framework.recipe))
+  if (ownDocuments(framework.recipe) || isOwnWords(framework.recipe) || coversWords(framework.recipe))
     return `${lead}Use for that kind of task, or when the user asks for ${title}.`;
   const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
   const protocols =
@@ -83,6 +84,14 @@ function skillDescription(workspace: Workspace, framework: StoredFramework, docu
   const topics = clip([task.toLowerCase(), ...tags].join(', '), 160);
   const start = inputs[0] ? ` It starts from: ${clip(inputs[0], 160)}.` : '';
   return `${lead}Use when that is the kind of task (${topics}), or when the user asks for ${title}.${start}`;
+}
+
+/** The user's need says more than the goal's description. */
+function purposeFor(description: string, recipe: Recipe): string {
+  const need = (coversWords(recipe) && recipe.tailored?.opening) || recipe.about?.trim();
+  if (!need) return description;
+  const lead = isOwnWords(recipe) || coversWords(recipe) ? '' : description;
+  return `${lead} In the user's words: ${need}`;
 }
 
 function clip(text: string, length: number): string {

@@ -39,7 +39,9 @@ test('words that fit no goal become the goal, with no ready-made part', async ()
   const ui = wizard(place);
   await ui.press('plan a trip to Japan', `❯ ${OWN_WORDS}`);
   await ui.press(enter, '❯ None');
-  expect(await ui.press(enter.repeat(5), 'is written.')).toMatch(/forgent-wizard build plan-trip-japan\n/);
+  expect(await ui.press(enter.repeat(5), 'is written.')).toMatch(
+    /build plan-trip-japan --goal OWN_WORDS .*--about 'plan a trip to Japan' --no-tailor\n/s,
+  );
   expect(place.read(recipe('plan-trip-japan'))).toMatch(/goal: OWN_WORDS\nabout: plan a trip to Japan\n$/);
   expect(textOf(place, 'plan-trip-japan')).toMatch(/^# The Assistant\n\n.* Our goal: plan a trip to Japan\.\n/);
 });

@@ -46,9 +46,9 @@ function fromJson(node: JsonNode | undefined): Tree {
 
 function fromYaml(yaml: string, offset: number): Tree {
   const { document } = parseYaml(yaml, 'YAML');
-  // The deepest mention is an item of `definition.persona`; the bound also ends an alias that holds itself.
+  // The deepest mention is an item of a tailored mode's `protocol`; the bound also ends an alias that holds itself.
   const convert = (node: unknown, depth: number): Tree => {
-    if (depth > 3) return {};
+    if (depth > 5) return {};
     if (isAlias(node)) return convert(node.resolve(document), depth);
     if (isSeq(node)) return { items: node.items.map((item) => convert(item, depth + 1)), isBlock: !node.flow };
     if (isMap(node)) return { fields: node.items.map(({ key, value }) => [String(key), convert(value, depth + 1)]) };
@@ -93,7 +93,9 @@ export function mentionsInRecipe(text: string): MentionList[] {
   const tree = fromYaml(text, 0);
   // A lock follows a component as leaving it out does: to its new name, and to each of its halves.
   const loose = ['without', 'locked'].map((name) => listAt(tree, name, 'without'));
-  return [...selections(tree), ...loose, ...selections(field(tree, 'definition'))];
+  const tailored = field(tree, 'tailored');
+  const nested = [field(tree, 'definition'), tailored, ...(field(tailored, 'modes').items ?? [])];
+  return [...selections(tree), ...loose, ...nested.flatMap(selections)];
 }
 
 export function mentionsInComponent(text: string, kind: Kind): MentionList[] {

@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { type BuildOptions, BuildRun } from '../../actions/build.js';
 import { UsageError, UserError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
-import { listInWords } from '../../base/words.js';
+import { foldName, listInWords } from '../../base/words.js';
 import type { Detection } from '../../detect/detect.js';
-import { readNamedText } from '../../disk/named-file.js';
+import { namesStdin, readNamedText } from '../../disk/named-file.js';
 import { displayPath } from '../../disk/paths.js';
 import { changesSomething } from '../../disk/plan.js';
 import type { FinishedBuild } from '../../framework/build/build.js';
@@ -26,6 +26,8 @@ import { buildJson, buildLines, explanationLines } from '../reports/build.js';
 interface BuildFlags extends Omit<BuildOptions, 'described' | 'dryRun'> {
   readonly describe?: string[];
   readonly goal?: string;
+  readonly about?: string;
+  readonly language?: string;
   readonly from?: string;
   readonly title?: string;
   readonly persona?: string[];
@@ -42,6 +44,7 @@ interface BuildFlags extends Omit<BuildOptions, 'described' | 'dryRun'> {
 }
 
 const EXAMPLES = [
+  'build checkout --about "our Django checkout is slow; never change the schema"',
   'build bug-hunt --goal DIAGNOSE_ROOT_CAUSE',
   'build bug-hunt --pace guided',
   'build review --goal 3 --domain django --title "The Django Reviewer"',
@@ -54,13 +57,15 @@ export function register(program: Command, declare: Declare): void {
   const command = program
     .command('build')
     .description('make or rebuild a framework, keeping your hand edits')
-    .argument('[name]', "the framework; by default the goal's id")
-    .option('--goal <id|number>', 'the goal; needed for a new framework')
+    .argument('[name]', 'the framework; by default named after your words or the goal')
+    .option('--about <text>', 'what you need, in your own words; - reads stdin')
+    .option('--goal <id|number>', 'the goal; a new framework needs this or --about')
     .option('--from <path>', 'in place of a goal: your own prompt, or a folder with the two documents')
     .option('--title <title>', 'what the model is called')
     .addOption(repeatable('--persona <component>', "replace the goal's persona"))
     .addOption(repeatable('--protocol <component>', "replace the goal's protocol"))
     .option('--pace <pace>', "direct (the result at once), guided (turn by turn), or default (the protocol's)")
+    .option('--language <language>', 'the language of the replies, such as German')
     .addOption(repeatable('--constraint <component>', 'add a constraint'))
     .addOption(repeatable('--domain <component>', 'add guidance for a technology'))
     .addOption(repeatable('--without <component>', 'leave a component out'))
@@ -68,8 +73,8 @@ export function register(program: Command, declare: Declare): void {
     .option('--context <file>', 'your notes about the project')
     .option('--detect', "read the repository's languages and commands into the recipe")
     .addOption(repeatable('--describe <component=text>', 'say what a missing component is for'))
-    .option('--tailor', 'have the model write project-specific passages')
-    .option('--no-tailor', 'drop the tailored passages')
+    .option('--tailor', 'have the model fit it to your words and project')
+    .option('--no-tailor', 'drop what the model wrote, and ask for none')
     .option('--memory', 'have the agent read its notes, record lessons and leave a handoff')
     .option('--no-memory', 'take those lines out again')
     .option('--strict', 'exit 1 if a component is missing')
@@ -88,11 +93,12 @@ export function register(program: Command, declare: Declare): void {
       described: describedBy(flags.describe),
       dryRun: context.flags.dryRun,
     });
+    assertSpoken(run.workspace, flags.language);
     const detected = flags.detect ? await detect(context, run.workspace) : undefined;
     const build = (framework: string): Promise<FinishedBuild> =>
       run.change(framework, { ...changes, tailored: flags.tailor === false ? null : undefined }, detected);
     if (flags.all) return buildAll(context, run, build, flags.check);
-    const result = await build(name ?? defaultName(run.workspace, flags.goal));
+    const result = await build(name ?? (await defaultName(run.workspace, changes)));
     context.out.result(context.flags.json && buildJson(result), () => linesOf(context, run, result));
     run.assertAcceptable(result);
     const next = run.writes && !context.flags.json && nextStep(run.workspace, result);
@@ -132,11 +138,12 @@ async function detect({ out, flags }: Context, workspace: Workspace): Promise<De
 }
 
 function changesOf(flags: BuildFlags): RecipeChanges {
-  const { goal, title, persona, protocol, without, memory } = flags;
+  const { goal, title, persona, protocol, without, memory, language } = flags;
   const pace = flags.pace === undefined ? undefined : parseChoice('pace', flags.pace, [...PACES, 'default']);
   return {
     pace: pace === 'default' ? null : pace,
-    ...{ goal, title, persona, protocol, without, memory },
+    ...{ goal, title, persona, protocol, without, memory, language },
+    about: flags.about === undefined ? undefined : wordsFrom(flags.about),
     constraints: flags.constraint,
     domains: flags.domain,
     variables: flags.var && Object.fromEntries(parsePairs('--var', flags.var)),
@@ -145,12 +152,34 @@ function changesOf(flags: BuildFlags): RecipeChanges {
   };
 }
 
-function defaultName(workspace: Workspace, goal: string | undefined): string {
+function wordsFrom(given: string): string {
+  if (!namesStdin(given)) return given;
+  const words = requireUsersText(readNamedText(given, SIZE_LIMITS.component));
+  if (words.trim() === '')
+    throw new UsageError('stdin is empty.', 'Pipe in what you need, or pass it as --about TEXT.');
+  return words;
+}
+
+function assertSpoken({ library }: Workspace, language: string | undefined): void {
+  const domain = language && library.keys('domains').find(({ name }) => name === foldName(language));
+  if (!domain) return;
+  throw new UsageError(
+    '--language is the language of the replies, such as German.',
+    `Did you mean --domain ${domain.name}?`,
+  );
+}
+
+async function defaultName(workspace: Workspace, { goal, about }: RecipeChanges): Promise<string> {
+  if (about?.trim())
+    return (await import('../../framework/build/default-name.js')).unusedName(workspace, {
+      goal: goal ?? 'framework',
+      about,
+    });
   if (goal !== undefined) return findGoal(workspace.goalMap(), goal).id.toLowerCase().replaceAll('_', '-');
   const names = frameworkNames(workspace).slice(0, 8);
   const hint =
     names.length > 0 ? `Rebuild ${listInWords(names, 'or')}, or pass --all.` : 'See: forgent-wizard list goals';
-  throw new UsageError('Name a framework to rebuild, or make one with --goal.', hint);
+  throw new UsageError('Name a framework to rebuild, or make one with --goal or --about.', hint);
 }
 
 function lostFramework(workspace: Workspace, name: string): UserError {

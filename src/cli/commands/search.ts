@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { search } from '../../library/search/search.js';
+import { shellQuote } from '../../system/shell-quote.js';
 import type { Declare } from '../context.js';
 import { table } from '../table.js';
 
@@ -16,6 +17,8 @@ export function register(program: Command, declare: Declare): void {
     context.out.result(hits, () => table(hits.map(({ id, description }) => [id, description])));
     if (isAnswered) return;
     const finding = hits.length === 0 ? `Nothing matches "${words.join(' ')}".` : 'No goal fits closely.';
-    context.out.note(`${finding} To use your words as the goal, run forgent-wizard and type them there.`);
+    context.out.note(
+      `${finding} To use your words as the goal, run: forgent-wizard build --about ${shellQuote(words.join(' '))}`,
+    );
   });
 }

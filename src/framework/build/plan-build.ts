@@ -9,6 +9,7 @@ import { GIT_RESOLVED } from '../../formats/merge/merge-words.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Composition } from '../compose/compose.js';
 import { type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
+import { piecesOf } from '../recipe/pieces.js';
 import { canonicalRecipe, formatRecipe, type Recipe } from '../recipe/recipe.js';
 import { buildRecordPath, formatBuildRecord, openBuildRecord } from './build-record.js';
 import { planEventsKeeper } from './events-keeper.js';
@@ -72,15 +73,14 @@ function planRecipe(path: string, recipe: Recipe, stored: StoredFramework | unde
   if (!stored) return textChange(path, undefined, formatRecipe(recipe));
   const text = formatRecipe(recipe, { text: stored.recipeFile.text, recipe: stored.recipe });
   // Prose may have been typed into the recipe and exist nowhere else.
-  const proseOf = ({ context, tailored, project, documents, lessons = [] }: Recipe): string[] =>
+  const proseOf = ({ about, context, tailored, project, documents, lessons = [] }: Recipe): string[] =>
     [
+      about,
       context,
       ...lessons,
       documents?.persona,
       documents?.template,
-      tailored?.opening,
-      tailored?.application,
-      ...(tailored?.examples ?? []),
+      ...piecesOf(tailored).map(({ text }) => text),
       ...Object.values(project?.commands ?? {}),
     ].flatMap((one) => one?.trim() ?? []);
   const kept = proseOf(recipe).join('\n');

@@ -23,8 +23,8 @@ export const HEADINGS = {
 /** Begins the sentence that names the protocol and the constraints. */
 export const METHOD_LEAD = 'This work follows';
 
-export function recallLine(title: string): string {
-  return `Remember that you are **${title}**, with the habits set out at the start of our conversation.`;
+export function recallLine(title: string, hasRules = false): string {
+  return `Remember that you are **${title}**, with the ${hasRules ? 'rules and habits' : 'habits'} set out at the start of our conversation.`;
 }
 
 export function acknowledgementRequest(title: string): string {

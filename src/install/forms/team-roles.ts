@@ -2,6 +2,7 @@ import { UserError } from '../../base/errors.js';
 import { nestMarkdown } from '../../formats/markdown.js';
 import { HEADINGS } from '../../framework/compose/documents.js';
 import { type Passage, passageOf } from '../../framework/compose/passage.js';
+import { languageLine } from '../../framework/compose/render/method.js';
 import type { Agent, Role } from '../../hosts/host.js';
 import { parseReference } from '../../library/component-id.js';
 import { OLD_TEAM_FOLDERS, TASKS_FOLDER, TRACES_FOLDER } from '../team-folders.js';
@@ -37,6 +38,7 @@ export function roleName(skillName: string, role: Role): string {
 export function teamRoles(subject: InstallSource): Record<Role, Agent> {
   const { skill, title } = subject;
   const done = cutSection(subject.documents.template, HEADINGS.done).body;
+  const language = languageLine(subject.framework.recipe) || '';
   const [executor, critic] = [roleName(skill.name, 'executor'), roleName(skill.name, 'critic')];
   const passages = (role: Role): Passage[] => passagesOf(subject, role, { EXECUTOR: executor, CRITIC: critic });
   const agent = (role: Role, description: string, ...blocks: string[]): Agent => {
@@ -49,6 +51,7 @@ export function teamRoles(subject: InstallSource): Record<Role, Agent> {
     'orchestrator',
     `Plans a task, has ${executor} do it and ${critic} judge it. Use when the user asks for the team of ${title}.`,
     `# Orchestrator for ${title}`,
+    language,
     ...sectionsOf(passages('orchestrator')),
     section('## Criteria for the finished task', done),
   );
@@ -69,6 +72,7 @@ export function teamRoles(subject: InstallSource): Record<Role, Agent> {
       'critic',
       `Judges a result against the rubric of ${title}, and changes nothing. Use after each result of ${executor}.`,
       `# Critic for ${title}`,
+      language,
       ...sectionsOf(passages('critic')),
       rubric(subject, done),
     ),
@@ -110,6 +114,8 @@ function rubric({ workspace, framework, documents }: InstallSource, done: string
   return section(
     '## The standing rubric',
     part('The finished task passes these checks', done),
+    part('The work meets this need', cutSection(documents.persona, HEADINGS.need).body),
+    part('The work keeps these rules', cutSection(documents.persona, HEADINGS.rules).body),
     part('The work keeps these constraints', cutSection(documents.template, HEADINGS.constraints).body),
     ...domains.map((domain) => part(`Work in ${domain.title} follows this`, cutDomain(documents.persona, domain).body)),
   );

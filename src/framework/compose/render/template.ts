@@ -12,7 +12,7 @@ export function renderTemplate(input: RenderInput): string {
   const procedures = proceduresOf(input);
   const checks = checksOf(procedures);
   return join(
-    recallLine(input.title),
+    recallLine(input.title, Boolean(input.tailored?.rules?.length)),
     ...methodSections(input),
     section(HEADINGS.done, bullets(checks.length > 0 ? checks : DEFAULT_CHECKS)),
     section(HEADINGS.request, ...slotsOf(input, procedures), REQUEST_SLOT),

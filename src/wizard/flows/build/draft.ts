@@ -3,7 +3,7 @@ import { uniqueById } from '../../../base/lists.js';
 import { type Composition, compose } from '../../../framework/compose/compose.js';
 import type { Recipe } from '../../../framework/recipe/recipe.js';
 import { orAbsent } from '../../../framework/recipe/recipe-changes.js';
-import { choicesOf, excludedIds, goalOf } from '../../../framework/recipe/selection.js';
+import { choicesOf, excludedIds, goalOf, picksOf } from '../../../framework/recipe/selection.js';
 import { type Kind, parseReference, type Reference } from '../../../library/component-id.js';
 import { FIELD_OF_KIND } from '../../../library/goal-map.js';
 import type { Wizard } from '../../wizard.js';
@@ -42,7 +42,7 @@ export class Draft {
   }
 
   recommended(kind: Kind): Reference[] {
-    const names = goalOf(this.wizard.workspace, this.recipe)[FIELD_OF_KIND[kind]] ?? [];
+    const names = picksOf(this.recipe, kind) ?? goalOf(this.wizard.workspace, this.recipe)[FIELD_OF_KIND[kind]] ?? [];
     return names.map((name) => parseReference(name, kind));
   }
 

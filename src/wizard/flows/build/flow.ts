@@ -7,6 +7,7 @@ import { goalStep } from './goal-step.js';
 import { lastScreen } from './last-screen.js';
 import { missingPartsStep } from './missing-parts-step.js';
 import { nameStep, openByName } from './name-step.js';
+import { needStep } from './need/need-step.js';
 import { partsStep } from './parts-step.js';
 import { personaStep } from './pick-components.js';
 import { previewStep } from './preview-step.js';
@@ -24,6 +25,7 @@ export async function buildFlow(wizard: Wizard, existing?: string): Promise<bool
     personaStep(draft),
     partsStep(draft),
     projectStep(draft),
+    needStep(draft),
     conflictStep(draft),
     missingPartsStep(draft),
     variablesStep(draft),

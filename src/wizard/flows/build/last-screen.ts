@@ -85,7 +85,7 @@ function summary(paths: readonly string[], command: readonly string[], { columns
 /** Breaks a command between its flags, the way a shell reads it back. */
 function continuedLines(words: readonly string[], columns: number): Line[] {
   const lines: string[][] = [];
-  const isValue = (index: number): boolean => /^-(?!-detect)/.test(words[index - 1] ?? '');
+  const isValue = (index: number): boolean => /^-(?!-detect|-no-)/.test(words[index - 1] ?? '');
   const pieces = words.flatMap((word, index) =>
     isValue(index) ? [] : isValue(index + 1) ? `${word} ${words[index + 1]}` : word,
   );

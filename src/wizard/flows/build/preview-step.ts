@@ -13,6 +13,7 @@ import { pagerPrompt, type Section } from '../../prompts/pager.js';
 import type { Step } from '../../steps.js';
 import { diffToLines, markdownLines } from '../../ui/text-layout.js';
 import type { Draft } from './draft.js';
+import { editWords } from './need/words.js';
 import { editNotes } from './notes.js';
 
 const CONFLICT_ACTIONS = [
@@ -32,9 +33,10 @@ export function previewStep(draft: Draft, onWritten: (build: FinishedBuild) => v
         if (key === 'escape') return 'back';
         if (key === 'k') keepEdits = true;
         else if (key === 'n') await wizard.session.attempt(() => editNotes(draft));
+        else if (key === 'w') await wizard.session.attempt(() => editWords(draft));
         else if (key === 'u') draft.change({ tailored: undefined });
         else if (key === 't')
-          await wizard.session.attempt(async () => (await import('./tailor-action.js')).tailorDraft(draft));
+          await wizard.session.attempt(async () => (await import('./need/tailor-action.js')).tailorDraft(draft));
         else {
           const build = await wizard.session.attempt(() => write(draft, prepared, key === 'f'));
           if (!build) continue;
@@ -86,6 +88,7 @@ function previewPrompt(workspace: Workspace, { plan, composition }: PreparedBuil
         ? CONFLICT_ACTIONS
         : [
             { key: 'n', label: 'notes' },
+            { key: 'w', label: 'words' },
             { key: 't', label: 'tailor' },
             ...(composition.recipe.tailored ? [{ key: 'u', label: 'undo tailoring' }] : []),
             { key: 'enter', label: 'write' },
