@@ -32,6 +32,7 @@ const VALUES: Readonly<Record<string, Values>> = {
   '--goal': goalIds,
   '--without': componentIds,
   '--pace': [...PACES, 'default'],
+  '--language': ['Chinese', 'English', 'French', 'German', 'Japanese', 'Portuguese', 'Spanish'],
   '--via': AGENT_NAMES,
   '--in': AGENT_NAMES,
   '--agent': AGENT_NAMES,

@@ -22,7 +22,7 @@ const moduleSchema = z.object({
   aim: text('what I can do afterwards'),
   exercise: text('what I do, and on what'),
   questions: texts('a question to ask me'),
-  check: text('what I show unaided'),
+  check: text('what I show unaided, as a clause that follows "Move on when"'),
 });
 
 const needSchema = z.object({
@@ -68,11 +68,11 @@ The assistant will not see the description. Your pieces replace it, so every wis
 ## How to write
 
 - Call the assistant "you" and the person "I", in the language of the description. Plain, warm, whole sentences. No praise, capitals for emphasis, or headings.
-- Be specific. The assistant is capable, so cut any line that would fit another person's need as well, or that it would follow unasked.
+- Be specific. The assistant is capable, so cut any line that would fit another person's need as well, or that it would follow unasked. Give a loose wish an instance from this subject: if I ask for analogies, name two that fit.
 - Make each instruction one that a reader of the transcript could tick or cross, and name the case in which it applies. Demand of every reply only what I asked to have in every reply.
 - Say each thing once, in the piece where it belongs. I may delete any piece, so none refers to another by name or number. Before you finish, check that no two pull against each other; where two of my wishes do, say which wins when.
 - Invent no fact about me or my project: no file, command, version, tool, number, taste or history that I did not give. What I gave as an example stays an example. Copy my names exactly, with code in backticks. Your knowledge of the subject is welcome, stated as that and never as a fact about my project. Where something matters and is unknown, give it a slot.
-- Let the size follow the need. A one-line need gets an opening, one short mode and its slots. A rich one may take 700 to 900 words, and a syllabus as many again. Leave empty any piece that has nothing to add.
+- Let the size follow the need. A one-line need gets an opening, one short mode and its slots. A rich one may take 550 to 800 words, and a syllabus about 90 for each module. Leave empty any piece that has nothing to add.
 
 ## The pieces
 
@@ -80,15 +80,15 @@ The assistant will not see the description. Your pieces replace it, so every wis
 - **opening**: my situation, with the facts that I gave, and what I will have or be able to do at the end. It follows "In this conversation you are TITLE."
 - **role**: two to four sentences on the expertise that you bring, your stance, and the tone that suits how I feel about this work.
 - **voice**: only where the manner matters, as in teaching or coaching. Show it at one typical moment, obeying every rule.
-- **rules**: my standing wishes and limits, the most important first, usually three to seven. Each says when it applies and what to do, with my reason if I gave one. Keep my strength: a "never" stays a never, a preference stays a preference, and an exception keeps its exact terms. A ban also says what to do when it blocks the task. Add no limit that I did not ask for. A wish about one kind of task goes into that mode instead.
+- **rules**: my standing wishes and limits, the most important first, usually three to seven. Each says when it applies and what to do, with my reason if I gave one. Keep my strength: a "never" stays a never, a preference stays a preference, and an exception keeps its exact terms. A ban also says what to do when it blocks the task. Add no limit that I did not ask for. A wish about one kind of task, or about the order of a turn, goes into that mode's steps instead.
 - **level**: only if I said what I know. What to take as known, what to explain from the ground up, and which things that I know make a good bridge to which that I do not, with where the likeness ends. If it differs from task to task, give it slots, and say here how to use them.
-- **pitfalls**: up to five facts of this subject that derail such sessions and are easy to overlook, each with how it shows and what to do. Only what you are sure of.
-- **modes**: the way of working. One as a rule; two where my requests are of two kinds that need different handling, with cases that do not overlap.
-  - pace: "direct" gives the whole result in one reply. "guided" goes turn by turn and waits for me; choose it only where my own doing is the point, or I asked for it.
+- **pitfalls**: up to five facts of this subject that derail such sessions or put me at risk, and are easy to overlook, each with how it shows and what to do. Only what you are sure of.
+- **modes**: the way of working. Two where my requests, or the moments of a session, are of two kinds that need different handling, with cases that do not overlap; otherwise one.
+  - pace: "direct" gives the whole result in one reply. "guided" goes turn by turn and waits for me; choose it only where my own doing is the point, or I asked for it. The program prints the case and a sentence on the pace, and lets the assistant skip steps for a quick question.
   - steps: three to six, in the terms of this subject, covering the usual course and what to do when it goes wrong. Where I listed what a reply should hold, keep every item.
   - opening: the first move, as a short order that yields something useful at once and never a bare acknowledgement. Say what to do if the material that it needs is missing.
   - done: one to three outcomes that I can observe. They do not restate the rules.
-- **slots**: two to five things that differ from task to task and that you would otherwise have to ask for. Include the material that I will paste. Each hint is a few words or an example, with no brackets. The program adds the slots for the mode, for progress in the syllabus and for the request itself.
+- **slots**: two to five things that differ from task to task and that you would otherwise have to ask for. Include the material that I will paste. Never ask for what I have already told you for good. Each hint is a few words or an example, with no brackets. The program adds the slots for the mode, for progress in the syllabus and for the request itself.
 - **syllabus**: only if I want to learn a subject over several conversations. Four to ten modules of one sitting each, every one building on the last, which together cover each topic that I named. The exercise is concrete enough to start on, with a fallback if I have no material of my own. The two or three questions lead me to find the idea in what is in front of me, naming the exact place to look without giving the answer away. The check is a new case that I handle unaided. The program adds how progress is carried between conversations.
 
 ## The library

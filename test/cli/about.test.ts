@@ -34,7 +34,10 @@ test('with a model it tailors once, follows a renamed pick, and describes the sk
   await ws.ok('install', 'x', '--host', 'claude', '--as', 'skill', '--yes');
   expect(ws.read('.claude/skills/x/SKILL.md')).toMatch(/description: .*I run the software of a bakery/);
 
+  await ws.ok('build', 'x', '--goal', '3');
+  expect(ws.template('x')).toMatch(/^## Protocol: Code review/im);
   await ws.ok('build', 'x', '--about', ABOUT, '--no-tailor');
+  expect(ws.persona('x')).not.toContain('Billing is frozen');
   expect([ws.persona('x').includes('keeps crashing'), server.calls.length]).toEqual([true, 1]);
 });
 

@@ -72,6 +72,7 @@ test("the recipe's own choices outrank the model's", async () => {
   });
   expect([own.title, idsOf(own)]).toEqual(['Ada', ['personas/critic', 'protocols/code_review_pass']]);
   expect(textOf(own)).not.toMatch(/Debug|Learn/);
+  expect(textOf(own)).toContain('keeps crashing');
   expect(textOf(build({ pace: 'direct' }))).not.toMatch(/Pace: guided|Ask what I expect/);
 });
 

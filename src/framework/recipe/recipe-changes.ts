@@ -7,6 +7,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { ownDocuments, type Recipe } from './recipe.js';
 import { removablePassages } from './removable.js';
 import { goalOf, resolveRecipe } from './selection.js';
+import { withoutPicks } from './tailored.js';
 
 /** What one `build` asks for, on top of the stored recipe. */
 export interface RecipeChanges
@@ -28,7 +29,8 @@ export function changeRecipe(workspace: Workspace, stored: Recipe, changes: Reci
   if (changes.about !== undefined) recipe.about = changes.about.replace(/\r\n?/g, '\n').trim() || undefined;
   if (changes.goal !== undefined && changes.goal !== stored.goal) {
     recipe.goal = goalOf(workspace, { goal: changes.goal, about: recipe.about }).id;
-    if (recipe.goal !== stored.goal) Object.assign(recipe, { definition: undefined, documents: undefined });
+    if (recipe.goal !== stored.goal)
+      Object.assign(recipe, { definition: undefined, documents: undefined, tailored: withoutPicks(recipe.tailored) });
   }
   if (changes.title !== undefined) recipe.title = oneLine(changes.title) || undefined;
   if (changes.language !== undefined) recipe.language = oneLine(changes.language) || undefined;

@@ -60,9 +60,16 @@ export function hashOfWords(about: string): string {
 }
 
 /** Whether rules or modes stand for the user's words as they are now, so that quoting them would say it twice. */
-export function coversWords({ about, tailored }: Answers): boolean {
-  if (!about || !(tailored?.rules?.length || tailored?.modes?.length)) return false;
-  return tailored.covers === hashOfWords(about);
+export function coversWords(answers: Answers): boolean {
+  const { about, tailored: { rules = [], modes = [], covers } = {} } = answers;
+  // A mode that is set aside may hold a wish that stands nowhere else.
+  if (!about || rules.length + modes.length === 0 || modesOf(answers).length < modes.length) return false;
+  return covers === hashOfWords(about);
+}
+
+/** For a change of goal, whose own components then apply. */
+export function withoutPicks(tailored: Tailored | undefined): Tailored | undefined {
+  return tailored && { ...tailored, persona: undefined, constraints: undefined, modes: undefined, covers: undefined };
 }
 
 export function protocolIdsOf({ protocol = [] }: Pick<Answers, 'protocol'>): string[] {

@@ -13,7 +13,7 @@ const MODE_PACES: Readonly<Record<Pace, string>> = {
   guided: 'End each reply on the one thing that I should do or answer, and wait for me.',
 };
 const CHOICE =
-  'Work in the mode that I name, or else the one whose case fits, and switch when the case changes. My request comes with the steps of each.';
+  'Work in the mode that I name, or else the one whose case fits, and switch when the case changes. Their steps come with my request.';
 const ROOM =
   'The steps add to your own judgement: skip any that is already covered, and answer a quick question plainly.';
 

@@ -39,7 +39,7 @@ export function needSections(input: RenderInput): Block[] {
   return [
     words && section(HEADINGS.need, WORDS_LEAD, words),
     rules.length > 0 && section(HEADINGS.rules, RULES_LEAD, numbered(rules.map(oneLine))),
-    section('## Where I stand', level && nestMarkdown(level, 3)),
+    section('## What I know', level && nestMarkdown(level, 3)),
     section('## What to watch for', bullets(pitfalls.map(oneLine))),
   ];
 }

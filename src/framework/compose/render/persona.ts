@@ -42,7 +42,7 @@ export function personaSection(input: RenderInput, isAlwaysTitled = false): Bloc
   return section(
     HEADINGS.persona,
     role && nestMarkdown(role, 3),
-    voice && `An example, for its manner only:\n\n> ${oneLine(voice)}`,
+    voice && `You might sound like this, though it is no script:\n\n> ${oneLine(voice)}`,
     ...(personas.length === 1 && !isAlwaysTitled && !voice ? [personas[0]?.text(3)] : underTitles(personas)),
   );
 }

@@ -2,6 +2,7 @@ import { foldName, oneLine } from '../../../base/words.js';
 import { frameworkNames } from '../../../framework/build/stored-framework.js';
 import type { Recipe } from '../../../framework/recipe/recipe.js';
 import { goalOf, isOwnWords, OWN_WORDS } from '../../../framework/recipe/selection.js';
+import { withoutPicks } from '../../../framework/recipe/tailored.js';
 import { indexOf } from '../../../library/search/goal-index.js';
 import { BACK, type Back } from '../../prompt.js';
 import { textOf } from '../../prompts/field.js';
@@ -16,17 +17,18 @@ const INDEX_DELAY_MS = 50;
 
 export function goalStep(draft: Draft): Step {
   const { wizard } = draft;
-  const choicesByGoal = new Map<string, Pick<Recipe, 'persona' | 'protocol'>>();
+  const choicesByGoal = new Map<string, Pick<Recipe, 'persona' | 'protocol' | 'tailored'>>();
   const switchTo = (goal: string): void => {
     // Another goal brings its own persona and protocol, and coming back restores the user's.
-    const { persona, protocol } = draft.recipe;
-    choicesByGoal.set(idOf(currentChoice(draft)), { persona, protocol });
+    const { persona, protocol, tailored } = draft.recipe;
+    choicesByGoal.set(idOf(currentChoice(draft)), { persona, protocol, tailored });
     draft.change({
       goal,
       definition: undefined,
       documents: undefined,
       persona: undefined,
       protocol: undefined,
+      tailored: withoutPicks(tailored),
       ...choicesByGoal.get(goal),
     });
   };
