@@ -9,7 +9,7 @@ import { component } from '../support/folder.js';
 import { ALL_HOSTS, HABIT, project, written } from './support.js';
 
 const ALL = ALL_HOSTS.join();
-const REACT = 'Never mutate state';
+const REACT = 'Use default parameters';
 const frontMatter = (text) => parseYaml(text.split('---')[1]);
 const holders = (files, text) => Object.keys(files).filter((path) => files[path].includes(text));
 
