@@ -81,6 +81,8 @@ export const ROWS = [
   ['build, with an empty cache folder', () => besideBareNode(() => timeCommand(BUILD, folder(), { HOME: folder() }))],
   ['install, rules for five hosts', () => timeAndMemory(INSTALL, builtWorkspace)],
   ['install, a skill', () => timeAndMemory(INSTALL_SKILL, builtWorkspace)],
+  ['use', () => timeAndMemory(['use', 'demo', 'Is this right?', '--file', 'output/demo/recipe.yaml'], builtWorkspace)],
+  ['use, a goal', () => timeAndMemory(['use', '2', 'Why?'], folder)],
   ['wizard, first frame', firstFrame],
   ['wizard, key in the goal filter', keyInGoalFilter],
   ['wizard, key to repaint among 10,000', keyToRepaint],

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'string-width';
 import { printable } from '../base/terminal-text.js';
 import { parseBlocks, parseInline, type Token } from './markdown-parser.js';
@@ -5,12 +6,16 @@ import { type Style, styled, wrapStyled } from './styled-text.js';
 
 export interface Canvas {
   readonly columns: number;
-  readonly hasColour: boolean;
+  /** The character that rules are drawn with. */
+  readonly rule: string;
+  /** By default, whether stdout is a terminal that may have colour. Without styles, headings and code keep their marks. */
+  readonly hasStyles?: boolean;
   /** False leaves a long line of code whole. */
   readonly wrapsCode: boolean;
 }
 
 const NARROWEST = 8;
+const RULE_WIDTH = 40;
 const GAP = '  ';
 const INLINE_STYLES: Readonly<Record<string, Style>> = { strong: 'bold', em: 'italic', s: 'struck', a: 'underline' };
 
@@ -18,7 +23,8 @@ const INLINE_STYLES: Readonly<Record<string, Style>> = { strong: 'bold', em: 'it
  * Markdown as rows for a terminal. No control character of the text gets through. Lines break where the text's do,
  * and what is not Markdown to the parser, such as HTML or a link's definition, is shown as it is written.
  */
-export function drawMarkdown(markdown: string, canvas: Canvas): string[] {
+export function drawMarkdown(markdown: string, given: Canvas): string[] {
+  const canvas = { hasStyles: Boolean(process.stdout.isTTY) && !process.env.NO_COLOR, ...given };
   const source = printable(markdown.replace(/\r\n?/g, '\n')).trimEnd();
   if (source === '') return [];
   const lines = source.split('\n');
@@ -55,18 +61,19 @@ export function drawMarkdown(markdown: string, canvas: Canvas): string[] {
     } else if (token.type === 'list_item_close' || token.type === 'blockquote_close') margins.pop();
   }
   catchUp(lines.length);
-  return rows;
+  return canvas.hasStyles ? rows : rows.map((row) => stripVTControlCharacters(row));
 }
 
 /** Undefined for a token that only opens or closes something, or was drawn with the one that opened it. */
-function drawLeaf(tokens: readonly Token[], index: number, canvas: Canvas): string[] | undefined {
+function drawLeaf(tokens: readonly Token[], index: number, canvas: Required<Canvas>): string[] | undefined {
   const { type, tag, content, info } = tokens[index] as Token;
-  const { columns, hasColour } = canvas;
-  const inline = (...styles: Style[]): string[] =>
-    wrapStyled(drawInline(tokens[index + 1]?.content ?? '', styles, hasColour), columns);
+  const { columns, hasStyles } = canvas;
+  const inline = (lead = '', ...styles: Style[]): string[] =>
+    wrapStyled(lead + drawInline(tokens[index + 1]?.content ?? '', styles, hasStyles), columns);
   switch (type) {
     case 'heading_open':
-      return tag === 'h1' || tag === 'h2' ? inline('bold', 'underline') : inline('bold');
+      if (!hasStyles) return inline(`${'#'.repeat(Number(tag.slice(1)))} `);
+      return tag === 'h1' || tag === 'h2' ? inline('', 'bold', 'underline') : inline('', 'bold');
     case 'paragraph_open':
       return inline();
     case 'fence':
@@ -75,7 +82,7 @@ function drawLeaf(tokens: readonly Token[], index: number, canvas: Canvas): stri
     case 'html_block':
       return wrapStyled(spaced(content.trimEnd()), columns);
     case 'hr':
-      return [rule('', columns)];
+      return [drawRule('', canvas)];
     case 'table_open':
       return drawTable(tokens.slice(index), canvas);
     default:
@@ -87,19 +94,18 @@ function spaced(text: string): string {
   return text.replaceAll('\t', '  ');
 }
 
-function rule(title: string, columns: number): string {
-  return styled(`${title && `-- ${title.replace(/[^ -~]/g, '')} `}${'-'.repeat(40)}`.slice(0, Math.min(40, columns)), [
-    'dim',
-  ]);
+function drawRule(title: string, { columns, rule }: Canvas): string {
+  const lead = title && `${rule.repeat(2)} ${title.replace(/[^ -~]/g, '')} `;
+  return styled(lead.padEnd(RULE_WIDTH, rule).slice(0, Math.min(RULE_WIDTH, columns)), ['dim']);
 }
 
 /** Between two rules and with no margin, so that what is selected with the mouse is only the code. */
-function drawCode(code: string, language: string, { columns, wrapsCode }: Canvas): string[] {
-  const rows = wrapsCode ? wrapStyled(spaced(code), columns, true) : code.split('\n');
-  return [rule(language, columns), ...rows, rule('', columns)];
+function drawCode(code: string, language: string, canvas: Canvas): string[] {
+  const rows = canvas.wrapsCode ? wrapStyled(spaced(code), canvas.columns, true) : code.split('\n');
+  return [drawRule(language, canvas), ...rows, drawRule('', canvas)];
 }
 
-function drawInline(content: string, outer: readonly Style[], hasColour: boolean): string {
+function drawInline(content: string, outer: readonly Style[], hasStyles: boolean): string {
   const styles = [...outer];
   const pieces: string[] = [];
   let link = '';
@@ -120,19 +126,19 @@ function drawInline(content: string, outer: readonly Style[], hasColour: boolean
     else if (token.type === 'image') put(`${token.content} (${token.attrGet('src')})`);
     else if (token.type.endsWith('break')) put('\n');
     else if (token.type !== 'code_inline') put(token.content);
-    else if (hasColour) put(token.content, 'cyan');
+    else if (hasStyles) put(token.content, 'cyan');
     else put(`\`${token.content}\``);
   }
   return pieces.join('');
 }
 
 /** In columns where it fits, and else as one record after another. */
-function drawTable(tokens: readonly Token[], { columns, hasColour }: Canvas): string[] {
+function drawTable(tokens: readonly Token[], { columns, hasStyles, rule }: Required<Canvas>): string[] {
   const cells: string[][] = [];
   for (const { type, content } of tokens) {
     if (type === 'table_close') break;
     if (type === 'tr_open') cells.push([]);
-    if (type === 'inline') cells.at(-1)?.push(drawInline(content, cells.length === 1 ? ['bold'] : [], hasColour));
+    if (type === 'inline') cells.at(-1)?.push(drawInline(content, cells.length === 1 ? ['bold'] : [], hasStyles));
   }
   const [head = [], ...body] = cells;
   const widths = head.map((_, at) => cells.reduce((widest, row) => Math.max(widest, stringWidth(row[at] ?? '')), 0));
@@ -140,7 +146,7 @@ function drawTable(tokens: readonly Token[], { columns, hasColour }: Canvas): st
     const records = body.map((row) => row.map((cell, at) => (head[at] ? `${head[at]}: ${cell}` : cell)).join('\n'));
     return wrapStyled(records.join('\n\n'), columns);
   }
-  const underline = widths.map((width) => styled('-'.repeat(width), ['dim']));
+  const underline = widths.map((width) => styled(rule.repeat(width), ['dim']));
   return [head, underline, ...body].flatMap((row) => {
     const padded = row.map((cell, at) => cell + ' '.repeat((widths[at] ?? 0) - stringWidth(cell)));
     return wrapStyled(padded.join(GAP).trimEnd(), columns);

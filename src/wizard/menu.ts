@@ -29,7 +29,7 @@ export async function mainFlow(wizard: Wizard): Promise<void> {
         {
           value: 'open',
           label: 'Open an existing one',
-          hint: plural(frameworkNames(wizard.workspace).length, 'framework'),
+          hint: `${plural(frameworkNames(wizard.workspace).length, 'framework')} to use, run or change`,
         },
         ...MENU_ENTRIES.map((entry) => ({ value: entry, label: entry.label, hint: entry.hint })),
         { value: 'quit', label: 'Quit' },
@@ -49,7 +49,7 @@ async function follow(wizard: Wizard, choice: Exclude<Choice, 'quit'>): Promise<
   if (choice === 'new') return buildFlow(wizard);
   if (choice === 'open') {
     const name = await pickFramework(wizard, 'Which framework?');
-    return name !== BACK && buildFlow(wizard, name);
+    return name !== BACK && (await import('./flows/framework/page.js')).frameworkPage(wizard, name);
   }
   await choice.run(wizard);
   return false;

@@ -92,7 +92,7 @@ test('$EDITOR gets the keyboard, and the wizard takes it back', async () => {
   const tty = terminal(ws, { env: { EDITOR: 'sh editor.sh' } });
   await tty.see('help with?');
   await tty.press(`${enter.repeat(3)}my demo${enter.repeat(3)}`, 'is written.');
-  await tty.press(`${down.repeat(3)}${enter}`, 'editing');
+  await tty.press(`${down.repeat(4)}${enter}`, 'editing');
   await tty.press(`typed in the editor${enter}`, 'is written.');
   tty.type(KEY.escape);
   expect(await tty.exit).toBe(0);

@@ -16,6 +16,9 @@ export const KEY = {
   paste: (text) => `\x1b[200~${text}\x1b[201~`,
 };
 
+/** From the menu to the goal screen of the first framework: Open, that framework, Change. */
+export const TO_CHANGE = `${KEY.down}${KEY.enter}${KEY.enter}${KEY.down.repeat(4)}${KEY.enter}`;
+
 /** Resolves with the screen once it shows `wanted`, a string or a pattern. */
 export async function waitForScreen(screen, wanted) {
   const deadline = Date.now() + 30_000;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { recipe, textOf } from '../authoring/support.js';
 import { folder } from '../support/folder.js';
-import { KEY } from '../support/keys.js';
+import { KEY, TO_CHANGE } from '../support/keys.js';
 import { wizard } from '../support/screen.js';
 
 const { enter, escape: esc, down, up } = KEY;
@@ -65,7 +65,7 @@ test('the default name is a free one, and a name in use is refused', async () =>
 test("a stored recipe's words outlast a visit to the whole list", async () => {
   const place = folder({ [recipe('x')]: 'goal: "9"\nabout: |\n  it is\n  so slow\n' });
   const ui = wizard(place);
-  await ui.press(`${down}${enter}${enter}`, /it is so slow▏.*❯ +9 PLAN/s);
+  await ui.press(TO_CHANGE, /it is so slow▏.*❯ +9 PLAN/s);
   await ui.press(`${KEY.ctrl('u')}10${enter.repeat(5)}`, 'is written.');
   expect(place.read(recipe('x'))).toMatch(/BUILD_A_MENTAL_MODEL"?\nabout: \|\n {2}it is\n {2}so slow\n/);
 });

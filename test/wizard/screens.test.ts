@@ -2,7 +2,7 @@ import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { workspace } from '../support/cli.js';
 import { component, goalMap } from '../support/folder.js';
-import { KEY } from '../support/keys.js';
+import { KEY, TO_CHANGE } from '../support/keys.js';
 import { wizard } from '../support/screen.js';
 
 const { enter, escape: esc, down, tab } = KEY;
@@ -77,7 +77,7 @@ test('an existing framework opens with its answers, and the preview starts with 
   const ws = workspace();
   await ws.ok('build', 'old', '--goal', '5', '--title', 'Before');
   const ui = wizard(ws);
-  await ui.press(`${down}${enter}${enter}`, /❯ +5 OPTIMIZE/);
+  await ui.press(TO_CHANGE, /❯ +5 OPTIMIZE/);
   await ui.press(enter.repeat(3), 'Before▏');
   expect(await ui.press(`${KEY.ctrl('u')}After${enter}`, 'Preview: about')).toMatch(/-# Before\n│ {2}\+# After/);
   await ui.press(KEY.end, 'Your first move');
@@ -91,7 +91,7 @@ test.each([
   await ws.ok('build', 'x', '--goal', '1');
   ws.edit('output/x/00_PERSONA.md', (text) => text.replace(/^# .*/, '# Mine'));
   const ui = wizard(ws);
-  await ui.press(`${down}${enter.repeat(5)}New${enter}${enter}`, 'Conflict in 00_PERSONA.md');
+  await ui.press(`${TO_CHANGE}${enter.repeat(3)}New${enter}${enter}`, 'Conflict in 00_PERSONA.md');
   await ui.press(key === 'k' ? `k${enter}` : key, 'is written.');
   expect(ws.persona('x')).toMatch(heading);
   expect(ws.has('.forgent/backups')).toBe(key === 'f');
@@ -142,7 +142,7 @@ test("trying another goal loses none of the recipe's answers, nor does an edit m
   const ws = workspace();
   await ws.ok('build', 'x', '--goal', '2', '--persona', 'critic');
   const ui = wizard(ws);
-  await ui.press(`${down}${enter}${enter}3${enter}`, '❯ Meticulous Auditor');
+  await ui.press(`${TO_CHANGE}3${enter}`, '❯ Meticulous Auditor');
   await ui.press(esc, 'help with?');
   await ui.press(`2${enter.repeat(4)}`, 'Preview');
   ws.edit('output/x/recipe.yaml', (text) => `${text}context: Typed meanwhile.\n`);

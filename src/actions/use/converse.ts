@@ -16,6 +16,8 @@ export interface Exchange {
 
 interface ConverseOptions extends CallOptions {
   warn(message: string): void;
+  /** Gets the conversation with its new turn, whether the reply is whole or not. */
+  onStored?(turns: readonly Turn[]): void;
 }
 
 export function messagesOf({ message, earlier }: Exchange): Message[] {
@@ -36,9 +38,9 @@ export async function converse(
   workspace: Workspace,
   model: Model,
   exchange: Exchange,
-  { warn, onText, ...options }: ConverseOptions,
-): Promise<{ reply: string; turns: Turn[] }> {
-  const store = async (reply: string, problem?: string): Promise<Turn[]> => {
+  { warn, onText, onStored, ...options }: ConverseOptions,
+): Promise<string> {
+  const store = async (reply: string, problem?: string): Promise<void> => {
     const turns = [...exchange.earlier, { message: exchange.message.request, reply, problem }];
     const replan = () => planConversation(workspace, exchange.subject, turns);
     try {
@@ -47,7 +49,7 @@ export async function converse(
       if (!(error instanceof UserError)) throw error;
       warn(`The conversation is not stored. ${error.message}`);
     }
-    return turns;
+    onStored?.(turns);
   };
   let soFar = '';
   const follow = (text: string): void => {
@@ -59,5 +61,6 @@ export async function converse(
       await store(soFar, error instanceof Cancelled ? 'The reply was interrupted.' : error.message);
     throw error;
   });
-  return { reply: text, turns: await store(text) };
+  await store(text);
+  return text;
 }

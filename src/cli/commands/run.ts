@@ -106,7 +106,7 @@ async function send(context: Context, workspace: Workspace, exchange: Exchange):
   process.on('SIGINT', interrupt);
   const warnings: string[] = [];
   try {
-    const { reply, turns } = await converse(workspace, model, exchange, {
+    const reply = await converse(workspace, model, exchange, {
       signal: stop.signal,
       onText: printer?.show,
       warn: (message) => warnings.push(message),
@@ -116,7 +116,7 @@ async function send(context: Context, workspace: Workspace, exchange: Exchange):
       id: exchange.subject.name,
       reply,
       model: await model.name(),
-      turns: turns.length,
+      turns: exchange.earlier.length + 1,
       usage: model.usage,
     };
     out.result(value, () => '');

@@ -13,14 +13,13 @@ const REDRAW_MS = 40;
 /** Draws a reply on the terminal as it comes. Only the rows that have changed are written again. */
 export function drawnReply(): ReplyPrinter {
   const { stdout } = process;
-  const hasColour = !process.env.NO_COLOR;
   let drawn: string[] = [];
   let latest = '';
   let timer: NodeJS.Timeout | undefined;
   const draw = (text: string): void => {
     const columns = stdout.columns || 80;
     // Code is left for the terminal to wrap, so that it can be copied whole.
-    const rows = drawMarkdown(text, { columns, hasColour, wrapsCode: false });
+    const rows = drawMarkdown(text, { columns, rule: '─', wrapsCode: false });
     const changed = drawn.findIndex((row, index) => row !== rows[index]);
     const from = changed === -1 ? drawn.length : changed;
     const height = drawn.slice(from).reduce((sum, row) => sum + rowsTakenBy(row, columns), 0);

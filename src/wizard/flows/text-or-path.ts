@@ -34,7 +34,7 @@ export async function askTextOrPath<T>(session: Session, options: TextOrPathOpti
 }
 
 /** As typed, and as a shell would read it: a terminal quotes or escapes the path of a file that is dropped on it. */
-function pathsMeantBy(text: string): string[] {
+export function pathsMeantBy(text: string): string[] {
   if (text === '' || text.length > LONGEST_PATH || text.includes('\n')) return [];
   const unquoted = /^(['"])(.+)\1$/.exec(text)?.[2] ?? text.replace(/\\([ ()'&])/g, '$1');
   return [resolve(text), resolve(unquoted.replace(/^~(?=[/\\])/, homedir))];

@@ -1,7 +1,7 @@
 import { Answered, BACK, type Back } from '../prompt.js';
 import type { Session } from '../session.js';
 import { Rows } from '../ui/rows.js';
-import { wrap } from '../ui/text-layout.js';
+import { type Line, wrap } from '../ui/text-layout.js';
 
 export interface TaskControls {
   /** Aborted by Esc and by Ctrl+C. */
@@ -19,6 +19,7 @@ export async function runTask<T>(
   session: Session,
   question: string,
   work: (controls: TaskControls) => Promise<T>,
+  layOut = (text: string, columns: number): Line[] => wrap(text.slice(-VISIBLE_LENGTH), columns),
 ): Promise<T | Back> {
   const stop = new AbortController();
   const screen = session.open<{ text: string; notice?: string }, 'ended' | Back>({
@@ -27,7 +28,7 @@ export async function runTask<T>(
     initial: { text: '' },
     keys: () => ['esc cancel'],
     body: ({ text, notice = 'Waiting…' }, { columns, rows }) => (
-      <Rows lines={text ? wrap(text.slice(-VISIBLE_LENGTH), columns).slice(-rows) : wrap(notice, columns, 'dim')} />
+      <Rows lines={text ? layOut(text, columns).slice(-rows) : wrap(notice, columns, 'dim')} />
     ),
     reduce: (state, key) => (key.name === 'escape' ? new Answered(BACK) : state),
   });

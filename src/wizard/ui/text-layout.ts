@@ -1,11 +1,14 @@
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import { printable } from '../../base/terminal-text.js';
+import { drawMarkdown } from '../../formats/draw-markdown.js';
 import { GLYPHS, type Tone } from './theme.js';
 
 export interface Line {
   readonly text: string;
   readonly tone?: Tone;
+  /** `text` is a whole Markdown text, which `wrapLines` draws. */
+  readonly isMarkdown?: boolean;
 }
 
 let segmenter: Intl.Segmenter | undefined;
@@ -61,14 +64,19 @@ function wrapParagraph(paragraph: string, columns: number): string[] {
 }
 
 export function wrapLines(lines: readonly Line[], columns: number): Line[] {
-  return lines.flatMap(({ text, tone }) => wrap(text, columns, tone));
+  return lines.flatMap(({ text, tone, isMarkdown }) =>
+    isMarkdown ? wrapMarkdown(text, columns) : wrap(text, columns, tone),
+  );
 }
 
+/** For a list of lines that is wrapped later, when the width is known. */
 export function markdownLines(text: string): Line[] {
-  return text
-    .trimEnd()
-    .split('\n')
-    .map((line) => ({ text: line, tone: /^#{1,6} /.test(line) ? 'strong' : undefined }));
+  return [{ text, isMarkdown: true }];
+}
+
+/** Safe lines of at most `columns`, with the terminal's codes for bold and the like: `clip` must not get them. */
+export function wrapMarkdown(text: string, columns: number): Line[] {
+  return drawMarkdown(text, { columns, wrapsCode: true, rule: GLYPHS.rule }).map((row) => ({ text: row }));
 }
 
 export function diffToLines(diff: readonly string[]): Line[] {

@@ -1,15 +1,15 @@
 import stringWidth from 'string-width';
 import { displayPath } from '../../../disk/paths.js';
 import type { FinishedBuild } from '../../../framework/build/build.js';
-import { documentPath, readDocuments } from '../../../framework/build/stored-framework.js';
-import { DOCUMENT_FILES, DOCUMENT_KEYS } from '../../../framework/compose/documents.js';
+import { documentPath } from '../../../framework/build/stored-framework.js';
+import { DOCUMENT_KEYS } from '../../../framework/compose/documents.js';
 import { copyToClipboard } from '../../../system/clipboard.js';
-import { openInEditor } from '../../../system/editor.js';
 import { LAST_SCREEN_ENTRIES } from '../../menu-entries.js';
 import { BACK, type Size } from '../../prompt.js';
 import { choose } from '../../prompts/list.js';
 import { type Line, wrapLines } from '../../ui/text-layout.js';
 import type { MenuEntry, Wizard } from '../../wizard.js';
+import { documentEntries } from '../framework/documents.js';
 import { buildCommand } from './equivalent-command.js';
 
 export async function lastScreen(
@@ -31,17 +31,12 @@ export async function lastScreen(
   session.farewell.push(...paths, '', 'To repeat this run:', command.join(' '));
 
   const entries: MenuEntry[] = [
-    ...DOCUMENT_KEYS.map((key) => ({
-      label: `Copy ${DOCUMENT_FILES[key]}`,
-      hint: key === 'persona' ? 'send it once, to open the chat' : 'fill it in for each task',
-      run: async () =>
-        session.tell(copyToClipboard(readDocuments(wizard.workspace, framework)[key], options.env, process.stdout)),
-    })),
-    ...DOCUMENT_KEYS.map((key) => ({
-      label: `Edit ${DOCUMENT_FILES[key]}`,
-      hint: 'in $EDITOR; a rebuild keeps your edits',
-      run: async () => session.handOver(() => openInEditor(documentPath(framework, key), options.env)),
-    })),
+    {
+      label: 'Use it now',
+      hint: 'with a task and files',
+      run: async () => (await import('../framework/use-flow.js')).useFlow(wizard, framework.name, 'use'),
+    },
+    ...documentEntries(wizard, framework),
     ...LAST_SCREEN_ENTRIES,
     {
       label: 'Copy the command',

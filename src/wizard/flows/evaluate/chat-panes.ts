@@ -1,8 +1,9 @@
+import stringWidth from 'string-width';
 import { plural } from '../../../base/words.js';
 import { SIDES, type Side } from '../../../evaluation/scorecards/scorecard.js';
 import type { Chat, Turn } from '../../../evaluation/trials/chat.js';
 import type { Size } from '../../prompt.js';
-import { clip, type Line, pad, wrap } from '../../ui/text-layout.js';
+import { clip, type Line, wrap, wrapMarkdown } from '../../ui/text-layout.js';
 import { GLYPHS } from '../../ui/theme.js';
 
 const NARROWEST_SIDE_BY_SIDE = 66;
@@ -24,7 +25,7 @@ function linesOf(turns: readonly Turn[], isBusy: boolean, columns: number): Line
     const said = `> ${message.slice(0, columns * (MAX_MESSAGE_ROWS + 1)).replaceAll('\n', ' ')}`;
     return [
       ...wrap(clip(said, columns * MAX_MESSAGE_ROWS - 10), columns, 'accent'),
-      ...(reply === '' ? [] : wrap(reply, columns)),
+      ...wrapMarkdown(reply, columns),
       ...(isComing && reply === '' ? wrap(`Waiting${GLYPHS.more}`, columns, 'dim') : []),
       ...(problem && !isComing ? wrap(`${GLYPHS.problem} ${problem}`, columns, 'warning') : []),
     ];
@@ -51,9 +52,9 @@ export function layOutPanes(chat: Chat, busy: readonly Side[], scroll: number, r
     ];
     const title = `${GLYPHS.rule.repeat(2)} ${facts.filter(Boolean).join(` ${GLYPHS.separator} `)}`;
     const shown = Array.from({ length: textRows }, (_, row): Line => lines[top + row] ?? { text: '' });
-    return [{ text: title, tone: 'strong' } as const, ...shown].map((line) => ({
+    return [{ text: clip(title, columns), tone: 'strong' } as const, ...shown].map((line) => ({
       ...line,
-      text: pad(line.text, columns),
+      text: line.text + ' '.repeat(Math.max(0, columns - stringWidth(line.text))),
     }));
   });
   return { isStacked, sides, textRows, mostScroll };

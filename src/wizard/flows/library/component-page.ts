@@ -40,7 +40,7 @@ export async function componentPage(wizard: Wizard, opened: ComponentKey): Promi
 function sectionsOf(library: Library, key: ComponentKey): Section[] {
   const component = attempt(() => library.require(key.id));
   if (component instanceof UserError) {
-    return [{ title: 'Its file is broken', lines: markdownLines(`${component.message}\n${component.hint ?? ''}`) }];
+    return [{ title: 'Its file is broken', lines: [{ text: `${component.message}\n${component.hint ?? ''}` }] }];
   }
   const { meta, parts } = component;
   const listed = [
