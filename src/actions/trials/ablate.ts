@@ -1,3 +1,4 @@
+import { plural } from '../../base/words.js';
 import { applyPlan } from '../../disk/apply.js';
 import type { Plan } from '../../disk/plan.js';
 import { effectsOf } from '../../evaluation/ablation/effects.js';
@@ -9,6 +10,11 @@ import type { Conditions } from '../../evaluation/judged-runs/run-store.js';
 import { forkName } from '../../evaluation/report/advice.js';
 import { NONE, requireContender } from '../../evaluation/scorecards/variant.js';
 import { sideOf } from '../../evaluation/trials/blind-instructions.js';
+import { applyBuild, prepareBuild } from '../../framework/build/build.js';
+import { planFork } from '../../framework/build/fork.js';
+import { requireFramework } from '../../framework/build/stored-framework.js';
+import { changeRecipe } from '../../framework/recipe/recipe-changes.js';
+import type { Workspace } from '../../workspace/workspace.js';
 import { type Prepared, prepareStudy, type Spending, type StudyOptions, type StudyPlace } from './prepare-study.js';
 
 const MAX_PROMPT_KEPT = 1000;
@@ -49,7 +55,7 @@ export async function prepareAblation(
   return {
     ...study,
     parts: parts.map(({ id, tokens }) => ({ id, tokens })),
-    outlook: `${parts.length} parts to leave out in turn. ${study.outlook}`.replace(/^1 parts/, '1 part'),
+    outlook: `${plural(parts.length, 'part')} to leave out in turn. ${study.outlook}`,
     async start(controls) {
       const { byRival, pending, ...spending } = await study.start(controls);
       const findings = effectsOf(byRival, pending === 0).map((effect, at) => {
@@ -77,4 +83,21 @@ export async function prepareAblation(
       };
     },
   };
+}
+
+/** What the `fork` and `build --without` at the end of an ablation do. */
+export async function forkWithout(
+  workspace: Workspace,
+  name: string,
+  fork: string,
+  cut: readonly Finding[],
+): Promise<void> {
+  await applyPlan(planFork(workspace, name, fork));
+  const recipe = changeRecipe(workspace, requireFramework(workspace, fork).recipe, {
+    without: cut.map(({ id }) => id),
+  });
+  await applyBuild(
+    prepareBuild(workspace, fork, () => recipe, { keepEdits: true }),
+    undefined,
+  );
 }

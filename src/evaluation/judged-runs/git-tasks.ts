@@ -8,6 +8,8 @@ import type { Task } from './tasks.js';
 
 /** In a verify command, it stands for the test files that the commit added or changed. */
 export const TESTS_SLOT = '{tests}';
+export const NONE_KEPT =
+  'No task was kept. A copy has no ignored files, so a setup command must install what the tests need.';
 
 const TRAILER = /^(signed-off-by|co-authored-by|reviewed-by|acked-by|tested-by|change-id|reviewed-on):.*\n?/gim;
 const RUNNABLE = /(^|[._-])(tests?|spec)[._-]|[a-z\d](Tests?|Spec)\./;

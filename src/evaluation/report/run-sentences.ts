@@ -84,12 +84,24 @@ export function runFigureRows({ figures }: RunSummary): FigureRow[] {
   ];
 }
 
-/** The figures as plain columns. */
+/** For cells whose characters are one column wide, as figures and ids are. */
+export function columns(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number => Math.max(...rows.map((cells) => cells[column]?.length ?? 0)) + 2;
+  return rows.map((cells) =>
+    cells
+      .map((cell, column) => cell.padEnd(widthOf(column)))
+      .join('')
+      .trimEnd(),
+  );
+}
+
 export function runFigureLines(run: RunSummary, names: Names): string[] {
   const rows = runFigureRows(run).map(({ label, cells }) => [label, ...cells.map(({ text }) => text)]);
-  const all = rows.length > 0 ? [['', ...SIDES.map((side) => spokenName(names[side]))], ...rows] : [];
-  const widths = [0, 1].map((column) => Math.max(...all.map((cells) => cells[column]?.length ?? 0)) + 2);
-  return all.map((cells) => cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(''));
+  return rows.length > 0 ? columns([['', ...SIDES.map((side) => spokenName(names[side]))], ...rows]) : [];
+}
+
+export function stoppedLine(pending: number): string {
+  return `Stopped at the limit on calls, with ${plural(pending, 'task')} to finish and no verdict yet. Run it again to go on.`;
 }
 
 export function outcomeWords({ outcome }: StoredResult, names: Names): string {

@@ -1,11 +1,11 @@
 import { prepareAblation } from '../../../actions/trials/ablate.js';
 import type { StudyOptions } from '../../../actions/trials/prepare-study.js';
 import { findingNotes, findingRows, nextSteps } from '../../../evaluation/ablation/sentences.js';
-import { conditionsLine } from '../../../evaluation/report/run-sentences.js';
+import { conditionsLine, stoppedLine } from '../../../evaluation/report/run-sentences.js';
 import type { Context } from '../../context.js';
 import { changesJson } from '../../reports/plan.js';
 import { table } from '../../table.js';
-import { placeOf, reportShortfall, spendingJson, spendingLines, startAgreed, stoppedLine } from './study.js';
+import { placeOf, reportShortfall, spendingJson, spendingLines, startAgreed } from './study.js';
 
 export async function ablate(context: Context, [typed = '']: string[], flags: StudyOptions): Promise<number> {
   const { out } = context;

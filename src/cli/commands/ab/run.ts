@@ -1,10 +1,16 @@
 import type { StudyOptions } from '../../../actions/trials/prepare-study.js';
 import { prepareRun } from '../../../actions/trials/run.js';
-import { outcomeWords, remarkOn, runFigureLines, runLines } from '../../../evaluation/report/run-sentences.js';
+import {
+  outcomeWords,
+  remarkOn,
+  runFigureLines,
+  runLines,
+  stoppedLine,
+} from '../../../evaluation/report/run-sentences.js';
 import type { Context } from '../../context.js';
 import { changesJson } from '../../reports/plan.js';
 import { table } from '../../table.js';
-import { placeOf, reportShortfall, spendingJson, spendingLines, startAgreed, stoppedLine } from './study.js';
+import { placeOf, reportShortfall, spendingJson, spendingLines, startAgreed } from './study.js';
 
 export interface RunFlags extends StudyOptions {
   readonly check?: boolean;

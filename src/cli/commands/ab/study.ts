@@ -31,10 +31,6 @@ export function reportShortfall({ out }: Context, results: readonly TaskResult[]
   return errors.size > 0 || pending > 0 || unreadable === results.length;
 }
 
-export function stoppedLine(pending: number): string {
-  return `Stopped at the limit on calls, with ${plural(pending, 'task')} to finish and no verdict yet. Run the command again to go on.`;
-}
-
 export function spendingJson({ calls, models: { model, judge } }: Spending, pending: number): object {
   return { stopped: pending > 0, pending, calls, usage: { model: model?.usage, judge: judge.usage } };
 }

@@ -1,6 +1,7 @@
 import { type HistoryOptions, prepareHistory, TASK_FILE_HINT } from '../../../actions/trials/tasks-from-git.js';
 import { UsageError } from '../../../base/errors.js';
 import { plural } from '../../../base/words.js';
+import { NONE_KEPT } from '../../../evaluation/judged-runs/git-tasks.js';
 import { fewestPairs } from '../../../evaluation/report/statistics.js';
 import { shellQuote } from '../../../system/shell-quote.js';
 import type { Context } from '../../context.js';
@@ -33,7 +34,7 @@ export async function writeTasks(context: Context, [revisions]: string[], flags:
     ]),
     ...lines,
     ...(tasks.length === 0
-      ? ['No task was kept. A copy has no ignored files, so install what the tests need with --setup.']
+      ? [NONE_KEPT]
       : [
           `${plural(tasks.length, 'task')}. Read the prompts, then:`,
           `  forgent-wizard ab run NAME none --tasks ${shellQuote(flags.out)} --agent claude`,
