@@ -3,13 +3,17 @@ import type { Agent } from './agent.js';
 import { eventsIn, lastText, sum, tokens } from './output.js';
 
 const NO_TOOLS = 'no-tools.toml';
+const NO_WEB = 'no-web.toml';
 const rule = (tool: string, decision: string, priority: number): string =>
   `[[rule]]\ntoolName = "${tool}"\ndecision = "${decision}"\npriority = ${priority}\n`;
 
 export const gemini: Agent = {
   headless: () => ['--skip-trust', '-o', 'json'],
   // With no tool at all it sends an empty list, which Gemini's API can reject. `glob` only lists the empty folder.
-  files: { [NO_TOOLS]: rule('*', 'deny', 998) + rule('glob', 'allow', 999) },
+  files: {
+    [NO_TOOLS]: rule('*', 'deny', 998) + rule('glob', 'allow', 999),
+    [NO_WEB]: rule('web_fetch', 'deny', 999) + rule('google_web_search', 'deny', 999),
+  },
   modes: {
     answer: ({ aside }) => ({
       args: [
@@ -18,9 +22,11 @@ export const gemini: Agent = {
         ...['--policy', join(aside, NO_TOOLS), '--admin-policy', join(aside, NO_TOOLS)],
       ],
     }),
-    edit: ({ programs }) => ({
+    edit: ({ aside, programs }) => ({
       args: [
         ...['--approval-mode', 'auto_edit', '--extensions', 'none', '--allowed-mcp-server-names', 'none'],
+        // With auto_edit it would also fetch from the web unasked.
+        ...['--admin-policy', join(aside, NO_WEB)],
         ...programs.flatMap((program) => ['--allowed-tools', `run_shell_command(${program})`]),
       ],
     }),
