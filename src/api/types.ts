@@ -12,6 +12,13 @@ export interface ComponentDefinition {
   readonly tags?: readonly string[];
   readonly version?: string;
   readonly stability?: string;
+  /** Its successor. Having one makes it deprecated. */
+  readonly replaced_by?: string;
+  /** The parts that no other component may require. */
+  readonly private?: readonly ('instruction' | 'knowledge' | 'data')[];
+  /** Of a constraint: whether the team's critic blocks on it, which is the default, or warns. */
+  readonly severity?: 'error' | 'warning';
+  /** Each may have a version range, as in `constraints/small_commits@^2`. */
   readonly requires?: readonly string[];
   readonly conflicts?: readonly string[];
   readonly recommends?: readonly string[];

@@ -73,6 +73,7 @@ export function newReference(typed: string, like?: { readonly kind: Kind; readon
     const problem = typed.includes(':') ? 'a ":" would select parts' : 'a README is never read as a component';
     throw new UsageError(`"${typed}" cannot be a component name: ${problem}.`);
   }
+  if (reference.range) throw new UsageError(`"${typed}" cannot be a component name: it ends in a version range.`);
   const extension = COMPONENT_EXTENSION.exec(typed.trim())?.[0] ?? COMPONENT_EXTENSION.exec(like?.path ?? '')?.[0];
   return { ...reference, fileName: reference.fileName.replace(COMPONENT_EXTENSION, extension ?? '.txt') };
 }

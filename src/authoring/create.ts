@@ -38,9 +38,8 @@ export function wholeCopy(component: Component): Buffer {
 
 /** A bare name means a component of the same kind, so each gets the original's kind. */
 function copyForAnotherKind(component: Component): Buffer {
-  const qualified = RELATIONS.map((key) => [
-    key,
-    component.meta[key]?.map((text) => (namesItsKind(text) ? text : `${component.kind}/${text}`)),
-  ]);
-  return Buffer.from(flattened(component, Object.fromEntries(qualified)));
+  const { meta, kind } = component;
+  const qualify = (text: string): string => (namesItsKind(text) ? text : `${kind}/${text}`);
+  const lists = Object.fromEntries(RELATIONS.map((key) => [key, meta[key]?.map(qualify)]));
+  return Buffer.from(flattened(component, { ...lists, replaced_by: meta.replaced_by && qualify(meta.replaced_by) }));
 }

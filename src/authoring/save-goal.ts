@@ -8,7 +8,7 @@ import { formatJson } from '../formats/json.js';
 import { requireFramework } from '../framework/build/stored-framework.js';
 import { ownDocuments, type Recipe } from '../framework/recipe/recipe.js';
 import { choicesOf, excludedIds, goalOf, resolveRecipe } from '../framework/recipe/selection.js';
-import type { Kind } from '../library/component-id.js';
+import { type Kind, selectorsOf } from '../library/component-id.js';
 import { EXTENDS, type Goal, type GoalDefinition, goalSchema } from '../library/goal-map.js';
 import { GOAL_MAP_FILE, ownFile, type Workspace } from '../workspace/workspace.js';
 import { withGoal } from './add-goal.js';
@@ -36,7 +36,7 @@ export function planSaveGoal(workspace: Workspace, framework: string, wanted: Ne
   const base = goalOf(workspace, recipe);
   const definition = {
     description: oneLine(wanted.description ?? '') || base.description,
-    ...selectionOf(base, recipe),
+    ...selectionOf(workspace, base, recipe),
   };
   const keys = Object.keys(goalSchema.shape);
   if (goals.some((goal) => goal.id === id && JSON.stringify(goal, keys) === JSON.stringify(definition, keys))) {
@@ -77,14 +77,14 @@ export function assertGoalIdIsFree(goals: readonly Goal[], id: string): void {
   if (taken) throw new UserError(`The goal ${taken.id} already exists.`, 'Choose another id.');
 }
 
-function selectionOf(goal: Goal, recipe: Recipe): Omit<GoalDefinition, 'description'> {
+function selectionOf({ library }: Workspace, goal: Goal, recipe: Recipe): Omit<GoalDefinition, 'description'> {
   const excluded = excludedIds(recipe);
-  const chosen = choicesOf(goal, recipe).flatMap(({ reference }) => (excluded.has(reference.id) ? [] : reference));
+  const chosen = choicesOf(goal, recipe)
+    .map(({ reference }) => library.settle(reference))
+    .filter(({ id }) => !excluded.has(id));
   const namesOf = (wanted: Kind): string[] => [
     ...new Set(
-      chosen
-        .filter(({ kind }) => kind === wanted)
-        .map(({ name, parts }) => (parts.join() === 'instruction' ? name : `${name}:${parts.join('+')}`)),
+      chosen.filter(({ kind }) => kind === wanted).map((reference) => reference.name + selectorsOf(reference)),
     ),
   ];
   const domains = namesOf('domains');

@@ -14,7 +14,7 @@ export const COMPONENT_EXTENSION = /\.(txt|md)$/i;
 /** Ends the name of the folder beside a component that holds its bundled files. */
 export const BUNDLE_SUFFIX = '.files';
 
-/** A mention of a component: `[kind/]name[.txt][:part+part]`. */
+/** A mention of a component: `[kind/]name[.txt][@range][:part+part]`. */
 export interface Reference {
   /** `kind/name`, with the name in lower case and `_` between words. */
   readonly id: string;
@@ -23,6 +23,11 @@ export interface Reference {
   /** The name as written, which a generated file gets. */
   readonly fileName: string;
   readonly parts: readonly PartName[];
+  /** The versions that will do, as semver writes them. */
+  readonly range?: string | undefined;
+  /** The other reading of a text with an `@`. Only a library can tell which is meant: see `settle`. */
+  readonly asName?: Reference;
+  readonly asRange?: Reference;
 }
 
 export function singular(kind: Kind): string {
@@ -57,17 +62,42 @@ export function parseReference(text: string, defaultKind?: Kind): Reference {
   const [, path = '', partList] = /^([^:]*)(?::(.*))?$/s.exec(text.trim()) ?? [];
   const [first = '', ...rest] = namesItsKind(path) ? path.split(/[/\\]/) : ['', path];
   const written = rest.join('/');
-  const problem = nameProblem(written.replace(COMPONENT_EXTENSION, ''));
-  if (problem) refuse(problem);
+  const problemOf = (file: string): string | undefined => nameProblem(file.replace(COMPONENT_EXTENSION, ''));
+  const [stem, range] = splitRange(written);
+  const mayBeRange = range !== undefined && !problemOf(stem);
+  const problem = problemOf(written);
+  if (problem && !mayBeRange) refuse(problem);
   const kind = findKind(first) ?? defaultKind ?? refuse(`it needs its kind, as in constraints/${written}`);
-  const name = componentName(written);
+  if (partList?.includes('@')) refuse('a range comes before the parts, as in name@^2:all');
   const parts = parseParts(partList) ?? refuse(`after ":" comes all, or ${listInWords(PART_NAMES)} joined by +`);
+  const asName = referenceTo(kind, written, parts);
+  if (!mayBeRange) return asName;
+  const asRange = { ...referenceTo(kind, stem, parts), range };
+  if (problem) return asRange;
+  return /^[v\d]/.test(range) ? { ...asName, asRange } : { ...asRange, asName };
+}
+
+/** At the last `@`, when what follows begins as a range does and has no extension. */
+function splitRange(written: string): [stem: string, range?: string] {
+  const at = written.lastIndexOf('@');
+  const range = written.slice(at + 1).trim();
+  const isLikeOne = at > 0 && /^([\^~<>=*]|v?\d)/.test(range) && !COMPONENT_EXTENSION.test(range);
+  return isLikeOne ? [written.slice(0, at), range] : [written];
+}
+
+function referenceTo(kind: Kind, written: string, parts: readonly PartName[]): Reference {
+  const name = componentName(written);
   // A file spelt README is a library's own description, not a component.
   const fileName = (COMPONENT_EXTENSION.test(written) ? written : `${written}.txt`).replace(
     /^README(?=\.\w+$)/,
     'readme',
   );
   return { id: `${kind}/${name}`, kind, name, fileName, parts };
+}
+
+/** What follows the name where a reference is written down: its range and its parts. */
+export function selectorsOf({ range, parts }: Reference): string {
+  return `${range ? `@${range}` : ''}${parts.join() === 'instruction' ? '' : `:${parts.join('+')}`}`;
 }
 
 /** For a place that takes one kind only, such as a goal's `persona`. */

@@ -5,6 +5,7 @@ import { foldName, oneLine } from '../base/words.js';
 import { displayPath } from '../disk/paths.js';
 import { splitFrontMatter } from '../formats/front-matter.js';
 import { assertNoGitConflict } from '../formats/git-conflict.js';
+import { isRecord, type Source } from '../formats/located-source.js';
 import { headingOf, inFences, scanMarkdown, trimBlankLines } from '../formats/markdown.js';
 import { looseBoolean, looseNumber, looseText, oneOrMany, readShape } from '../formats/read-schema.js';
 import { parseYaml } from '../formats/yaml.js';
@@ -15,7 +16,9 @@ import { usesSchema } from './uses.js';
 
 const texts = z.optional(oneOrMany(z.string()));
 // A bare name means one of the component's own kind; any kind does for checking the form.
-const references = z.optional(oneOrMany(referenceText((text) => parseReference(text, 'constraints'))));
+const reference = referenceText((text) => parseReference(text, 'constraints'));
+const references = z.optional(oneOrMany(reference));
+const folded = z.pipe(z.string(), z.transform(foldName));
 
 export const frontMatterSchema = z.object({
   title: z.optional(z.string()),
@@ -23,13 +26,19 @@ export const frontMatterSchema = z.object({
   tags: texts,
   version: z.optional(looseText),
   stability: z.optional(z.string()),
+  /** Its successor. Having one makes it deprecated. */
+  replaced_by: z.optional(reference),
+  /** The parts that no other component may require. */
+  private: z.optional(oneOrMany(z.pipe(folded, z.enum(PART_NAMES)))),
+  /** Of a constraint: whether the team's critic blocks on it, which is the default, or warns. */
+  severity: z.optional(z.pipe(folded, z.enum(['error', 'warning']))),
   requires: references,
   conflicts: references,
   recommends: references,
   priority: z.optional(looseNumber),
   when: z.optional(z.object({ include_if: texts, exclude_if: texts })),
   variables: z.optional(z.record(z.string(), z.nullable(looseText))),
-  merge: z.optional(z.pipe(z.pipe(z.string(), z.transform(foldName)), z.enum(['replace', 'append', 'prepend']))),
+  merge: z.optional(z.pipe(folded, z.enum(['replace', 'append', 'prepend']))),
   pace: z.optional(paceSchema),
   inputs: texts,
   done: texts,
@@ -85,6 +94,7 @@ export function parseComponent(file: ComponentFile, source: string): Component {
   assertNoGitConflict(source, label, inFences);
   const { yaml, yamlLine, body } = splitFrontMatter(source, label);
   const fields = yaml === undefined ? undefined : parseYaml(yaml, label, yamlLine);
+  const ignored = fields ? dropForeignValues(fields) : [];
   const { value: meta, warnings } = fields?.value
     ? readShape(frontMatterSchema, fields)
     : { value: {} as FrontMatter, warnings: [] };
@@ -98,7 +108,26 @@ export function parseComponent(file: ComponentFile, source: string): Component {
   const unfilled = hasTemplateText(file.kind, body)
     ? [`${label} still has the template's [blanks]. Fill them in: forgent-wizard component edit ${file.id}`]
     : [];
-  return { ...file, title, summary, meta, parts, source, hash: hashText(source), warnings: [...warnings, ...unfilled] };
+  const hash = hashText(source);
+  return { ...file, title, summary, meta, parts, source, hash, warnings: [...ignored, ...warnings, ...unfilled] };
+}
+
+const MEANING_OF_KEY = {
+  private: `names parts: ${PART_NAMES.join(', ')}`,
+  severity: 'is error or warning',
+  replaced_by: 'names one component',
+} as const;
+
+/** 0.1.0 only warned of these keys, so a file that uses one in another sense, as in `private: true`, must still load. */
+function dropForeignValues({ value: fields, locate }: Source): string[] {
+  if (!isRecord(fields)) return [];
+  return Object.keys(fields).flatMap((written) => {
+    const key = foldName(written) as keyof typeof MEANING_OF_KEY;
+    if (!Object.hasOwn(MEANING_OF_KEY, key) || fields[written] === null) return [];
+    if (frontMatterSchema.shape[key].safeParse(fields[written]).success) return [];
+    delete fields[written];
+    return `${locate([written])}: ${key} ${MEANING_OF_KEY[key]}, so this value is ignored.`;
+  });
 }
 
 export function splitParts(body: string): Record<PartName, string> {
@@ -138,6 +167,7 @@ export function mergeComponents(upper: Component, lower: Component): Component {
   for (const key of ['tags', 'requires', 'conflicts', 'recommends', 'inputs', 'done', 'globs'] as const) {
     if (meta[key]) meta[key] = [...new Set(ordered.flatMap((component) => component.meta[key] ?? []))];
   }
+  if (meta.private) meta.private = [...new Set(ordered.flatMap((component) => component.meta.private ?? []))];
   if (meta.uses) meta.uses = ordered.flatMap((component) => component.meta.uses ?? []);
   return {
     ...upper,

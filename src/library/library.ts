@@ -9,6 +9,7 @@ import { type Component, type ComponentFile, mergeComponents, parseComponent } f
 import { KINDS, type Kind, namesItsKind, parseReference, type Reference } from './component-id.js';
 import { isComponentName, type Layer } from './layer.js';
 import { parseOnce } from './parsed-ahead.js';
+import { settle } from './versions.js';
 
 const MOST_TO_READ_FOR_A_HINT = 400;
 
@@ -40,8 +41,12 @@ export class Library {
     return this.layers.flatMap((layer) => layer.find(kind, name));
   }
 
-  has({ kind, name }: ComponentKey): boolean {
-    return this.layers.some((layer) => layer.find(kind, name).length > 0);
+  readonly has = ({ kind, name }: ComponentKey): boolean =>
+    this.layers.some((layer) => layer.find(kind, name).length > 0);
+
+  /** Tells a name with an `@` from a name with a range. */
+  settle(reference: Reference): Reference {
+    return settle(reference, this.has);
   }
 
   /** Undefined when no library has it; throws when its file is broken. */
@@ -63,8 +68,8 @@ export class Library {
 
   /** Undefined for a bare name that no kind has. */
   identify(text: string): Reference | undefined {
-    if (namesItsKind(text)) return parseReference(text);
-    const matches = KINDS.map((kind) => parseReference(text, kind)).filter((reference) => this.has(reference));
+    if (namesItsKind(text)) return this.settle(parseReference(text));
+    const matches = KINDS.map((kind) => this.settle(parseReference(text, kind))).filter(this.has);
     if (matches.length < 2) return matches[0];
     throw new UsageError(
       `"${text}" could be ${listInWords(

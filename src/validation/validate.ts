@@ -12,7 +12,8 @@ import {
 } from '../framework/build/stored-framework.js';
 import { type Composition, compose, describeConflict } from '../framework/compose/compose.js';
 import { DOCUMENT_KEYS } from '../framework/compose/documents.js';
-import { CycleError, relationsOf, resolve } from '../framework/compose/resolve.js';
+import { CycleError, resolve } from '../framework/compose/resolve.js';
+import { rangeBreach, relationsOf, requirementBreaches } from '../library/boundaries.js';
 import { bundleFolder, bundleWarnings, readBundle } from '../library/bundled-files.js';
 import type { Component } from '../library/component.js';
 import { KINDS } from '../library/component-id.js';
@@ -64,8 +65,8 @@ export function validateWorkspace(workspace: Workspace): Validation {
 }
 
 export function checkComponent(library: Library, component: Component): Finding[] {
-  const unknown = (['requires', 'conflicts', 'recommends'] as const).flatMap((key) =>
-    relationsOf(component, key)
+  const unknown = (['requires', 'conflicts', 'recommends', 'replaced_by'] as const).flatMap((key) =>
+    relationsOf(component, key, library.has)
       .filter((reference) => !library.has(reference))
       .map(({ id }): Finding => {
         const message = `${displayPath(component.path)}: ${key}: there is no component ${id}.`;
@@ -73,7 +74,18 @@ export function checkComponent(library: Library, component: Component): Finding[
       }),
   );
   const hidden = invisibleWarnings(displayPath(component.path), component.source).map(invisibleFinding);
-  return [...component.warnings.map(warningOf), ...hidden, ...unknown];
+  return [...component.warnings.map(warningOf), ...hidden, ...unknown, ...checkBoundaries(library, component)];
+}
+
+function checkBoundaries(library: Library, component: Component): Finding[] {
+  const required = relationsOf(component, 'requires', library.has).flatMap((reference) => {
+    const target = attempt(() => library.load(reference));
+    return requirementBreaches(component.id, reference, target instanceof UserError ? undefined : target);
+  });
+  const mistyped = relationsOf(component, 'conflicts', library.has).flatMap((reference) =>
+    rangeBreach(reference, undefined, `under conflicts in ${component.id}`),
+  );
+  return [...required, ...mistyped].map(errorOf);
 }
 
 function invisibleFinding(message: string): Finding {
@@ -110,7 +122,7 @@ function checkVisible(workspace: Workspace, stored: StoredFramework): Finding[] 
 /** Resolves the whole library at once, setting each cycle aside to find the next. */
 function findCycles(components: readonly Component[]): Finding[] {
   const linked = components.filter(({ meta }) => meta.requires);
-  const unconditional = new Map(linked.map((one) => [one.id, { ...one, meta: { requires: one.meta.requires } }]));
+  const unconditional = new Map(components.map((one) => [one.id, { ...one, meta: { requires: one.meta.requires } }]));
   const choices = linked.map((one) => ({ reference: { ...one, fileName: '', parts: [] }, reason: '' }));
   const setAside = new Set<string>();
   const findings: Finding[] = [];

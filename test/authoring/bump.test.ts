@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { planRename } from '../../src/authoring/refactor/rename.js';
 import { planBump } from '../../src/authoring/versions/bump.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { workspace } from '../support/cli.js';
 import { component, folder } from '../support/folder.js';
 import { apply, rule } from './support.js';
@@ -70,8 +71,9 @@ test('compares with the text before component edit, also after a rename', async 
 });
 
 test('compares a copy with the built-in component, which itself cannot be bumped', async () => {
+  const { version } = openWorkspace(folder().root).library.require('least_privilege').meta;
   const place = folder({
-    [rule('least_privilege')]: component({ version: '1.0.0' }),
+    [rule('least_privilege')]: component({ version }),
     [rule('a')]: component({ version: 'new' }),
   });
   expect((await apply(place, planBump, 'least_privilege')).comparedWith).toContain('built-in');

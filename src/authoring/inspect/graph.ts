@@ -1,6 +1,6 @@
 import { attempt, UserError } from '../../base/errors.js';
-import { relationsOf } from '../../framework/compose/resolve.js';
 import { choicesOf, excludedIds, goalOf } from '../../framework/recipe/selection.js';
+import { relationsOf } from '../../library/boundaries.js';
 import type { ComponentKey } from '../../library/library.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { consumersOf, RELATIONS, type Relation } from './impact.js';
@@ -41,7 +41,8 @@ export function graphOf(workspace: Workspace, start: ComponentKey | undefined, w
     const choices = attempt(() => choicesOf(goalOf(workspace, recipe), recipe));
     if (choices instanceof UserError) warn(`${name}: ${choices.message}`);
     const excluded = excludedIds(recipe);
-    for (const { reference } of choices instanceof UserError ? [] : choices) {
+    for (const choice of choices instanceof UserError ? [] : choices) {
+      const reference = library.settle(choice.reference);
       if (!excluded.has(reference.id)) link(id, reference, 'uses');
     }
   }
@@ -51,7 +52,7 @@ export function graphOf(workspace: Workspace, start: ComponentKey | undefined, w
     const component = attempt(() => library.load(key));
     if (component instanceof UserError) warn(component.message);
     for (const relation of RELATIONS) {
-      for (const reference of component instanceof UserError ? [] : relationsOf(component, relation)) {
+      for (const reference of component instanceof UserError ? [] : relationsOf(component, relation, library.has)) {
         link(key.id, reference, relation);
         if (relation === 'requires') pending.set(reference.id, reference);
       }

@@ -1,8 +1,8 @@
 import { attempt, UserError } from '../../base/errors.js';
 import { frameworkNames, requireFramework } from '../../framework/build/stored-framework.js';
-import { relationsOf } from '../../framework/compose/resolve.js';
 import type { Recipe } from '../../framework/recipe/recipe.js';
 import { resolveRecipe } from '../../framework/recipe/selection.js';
+import { coversVersion, relationsOf } from '../../library/boundaries.js';
 import type { Component } from '../../library/component.js';
 import type { Library } from '../../library/library.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -57,13 +57,19 @@ export function impactOf(workspace: Workspace, id: string): Impact {
     const member = resolution instanceof UserError ? undefined : resolution.members.find((one) => one.id === id);
     if (member) reached[type].push({ id: name, reason: type === 'goal' && member.chosen ? 'names it' : member.reason });
   }
-  return { id, components: dependantsOf(components, id), goals: reached.goal, frameworks: reached.framework, warnings };
+  return {
+    id,
+    components: dependantsOf(workspace.library, components, id),
+    goals: reached.goal,
+    frameworks: reached.framework,
+    warnings,
+  };
 }
 
-function dependantsOf(components: readonly Component[], id: string): Reached[] {
+function dependantsOf(library: Library, components: readonly Component[], id: string): Reached[] {
   const requirers = new Map<string, string[]>();
   for (const component of components) {
-    for (const required of relationsOf(component, 'requires')) {
+    for (const required of relationsOf(component, 'requires', library.has)) {
       if (!requirers.get(required.id)?.push(component.id)) requirers.set(required.id, [component.id]);
     }
   }
@@ -97,7 +103,7 @@ export function dependenciesOf(library: Library, start: Component): Record<Relat
   };
   for (const component of reached.values()) {
     for (const relation of RELATIONS) {
-      for (const reference of relationsOf(component, relation)) {
+      for (const reference of relationsOf(component, relation, library.has)) {
         add(relation, reference.id, component.id, !library.has(reference));
         const required = relation === 'requires' && library.load(reference);
         if (required) reached.set(required.id, required);
@@ -106,7 +112,9 @@ export function dependenciesOf(library: Library, start: Component): Record<Relat
   }
   // A conflict binds both sides, whichever declares it.
   for (const other of library.loadAll().components) {
-    if (relationsOf(other, 'conflicts').some(({ id }) => reached.has(id))) add('conflicts', other.id, other.id, false);
+    const named = relationsOf(other, 'conflicts', library.has);
+    if (named.some((one) => reached.has(one.id) && coversVersion(one, reached.get(one.id))))
+      add('conflicts', other.id, other.id, false);
   }
   const { requires, recommends, conflicts } = found;
   return { requires: [...requires.values()], recommends: [...recommends.values()], conflicts: [...conflicts.values()] };

@@ -6,7 +6,7 @@ import { findKind, KINDS, type Kind } from '../../library/component-id.js';
 import { FIELD_OF_KIND } from '../../library/goal-map.js';
 import { frontMatterOf } from './text-edits.js';
 
-export type Role = 'selects' | 'without' | 'requires' | 'conflicts' | 'recommends' | 'when' | 'job';
+export type Role = 'selects' | 'without' | 'requires' | 'conflicts' | 'recommends' | 'replaced_by' | 'when' | 'job';
 
 /** A scalar, with the span of its source, quotes included. */
 export interface Mention {
@@ -102,7 +102,7 @@ export function mentionsInComponent(text: string, kind: Kind): MentionList[] {
   const front = frontMatterOf(text);
   const tree = front ? fromYaml(front.yaml, front.offset) : {};
   return [
-    ...(['requires', 'conflicts', 'recommends'] as const).map((role) => listAt(tree, role, role, kind)),
+    ...(['requires', 'conflicts', 'recommends', 'replaced_by'] as const).map((role) => listAt(tree, role, role, kind)),
     ...['include_if', 'exclude_if'].map((name) => listAt(field(tree, 'when'), name, 'when')),
   ];
 }

@@ -17,11 +17,13 @@ import {
 import type { Component } from '../../library/component.js';
 import { PART_NAMES, parseReference, type Reference } from '../../library/component-id.js';
 import type { Library } from '../../library/library.js';
+import { fullVersion } from '../../library/versions.js';
 import { requirementProblem } from '../../validation/component-findings.js';
 import { statePath, type Workspace } from '../../workspace/workspace.js';
 import { type AuthoringPlan, assertFree, authoringPlan, isOwn, newReference, requireFile } from '../authoring-plan.js';
 import { keepText, linesOf } from './keep-built-text.js';
-import { mergedText, mergeOrigin } from './merged-text.js';
+import type { Role } from './mentions.js';
+import { FIRST_VERSION, mergedText, mergeOrigin } from './merged-text.js';
 import { planRetarget } from './retarget.js';
 
 /** The workspace's own sources are deleted last, after a backup: their comments do not carry over. */
@@ -38,13 +40,24 @@ export function planMerge(workspace: Workspace, typed: readonly string[], newNam
   const ordered = sources.toSorted((a, b) => Number(b.id === target.id) - Number(a.id === target.id));
   const { files, subfolders } = joinBundles(ordered.map((one) => ({ name: one.name, files: bundleOf(library, one) })));
   const noted = sources.map((source) => withSubfolder(source, subfolders[ordered.indexOf(source)]));
-  const created = planText(workspace.root, path, resumes ? requireText(path).text : mergedText(noted, target));
+  const created = planText(
+    workspace.root,
+    path,
+    resumes ? requireText(path).text : mergedText(noted, target, library.has),
+  );
   const removal = planBundleRemoval(
     workspace.root,
     leaving.map((source) => bundleFolder(source.path)),
   );
 
-  const moves = references.map((from) => ({ from, successors: () => [{ reference: target }] }));
+  // A source's range says nothing about the result's version. A conflict holds for any, as it has all the text.
+  const version = fullVersion(library.has(target) ? library.require(target.id).meta.version : FIRST_VERSION);
+  const rangeFor = (role: Role): string =>
+    role !== 'conflicts' && version && version !== '0.0.0' ? `^${version}` : '';
+  const moves = references.map((from) => ({
+    from,
+    successors: (role: Role) => [{ reference: target, range: rangeFor(role) }],
+  }));
   const retargeting = planRetarget(workspace, moves);
   const replaced = new Set([path, ...leaving.map((source) => source.path)]);
   const { changes, notes, after } = keepText(

@@ -5,11 +5,13 @@ import {
   componentName,
   findKind,
   KINDS,
+  type Kind,
   type PartName,
   parseReference,
   type Reference,
 } from '../../library/component-id.js';
 import type { ComponentKey, Library } from '../../library/library.js';
+import { type Has, settle } from '../../library/versions.js';
 import type { MentionList, Role } from './mentions.js';
 
 interface Successor {
@@ -17,6 +19,8 @@ interface Successor {
   /** Replaces the extension of a mention that has one. */
   readonly extension?: string | undefined;
   readonly dropsParts?: boolean;
+  /** Replaces the range of a mention that has one; empty drops it. */
+  readonly range?: string | undefined;
 }
 
 /** What becomes of the mentions of one id. With no successor, a mention stays. */
@@ -29,16 +33,20 @@ interface Spelling {
   readonly prefix: string;
   readonly name: string;
   readonly extension: string;
+  /** These two with their `@` and `:`. */
+  readonly range: string;
   readonly parts: string;
 }
 
-function spellingOf(written: string): Spelling {
+function spellingOf(written: string, hasRange = false): Spelling {
   const text = written.trim();
-  const [path = ''] = text.split(':');
+  const [whole = ''] = text.split(':');
+  const path = hasRange ? whole.slice(0, whole.lastIndexOf('@')) : whole;
   const start = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1;
   const extension = COMPONENT_EXTENSION.exec(path)?.[0] ?? '';
   const name = path.slice(start, path.length - extension.length);
-  return { prefix: path.slice(0, start), name, extension, parts: text.slice(path.length) };
+  const [range, parts] = [whole.slice(path.length), text.slice(whole.length)];
+  return { prefix: path.slice(0, start), name, extension, range, parts };
 }
 
 /** Returns, for a list, the names that take the place of each item. */
@@ -53,8 +61,15 @@ export function respeller(library: Library, moves: readonly Move[]): (list: Ment
     KINDS.some((other) => other !== kind && library.has({ id: '', kind: other, name })) ||
     (role === 'when' && isTag(name));
 
+  // What is being moved counts as there, since its file may be gone already.
+  const has: Has = (reference) => library.has(reference) || moves.some(({ from }) => from.id === reference.id);
+  const hasRange = (text: string, kind: Kind | undefined): boolean => {
+    const reference = attempt(() => settle(parseReference(text, kind ?? moves[0]?.from.kind), has));
+    return !(reference instanceof UserError) && reference.range !== undefined;
+  };
+
   const outcomeOf = (text: string, { role, kind }: MentionList): string[] => {
-    const { prefix, name, extension, parts } = spellingOf(text);
+    const { prefix, name, extension, range, parts } = spellingOf(text, role !== 'when' && hasRange(text, kind));
     const named = prefix ? findKind(prefix.split(/[/\\]/).at(-2) ?? '') : kind;
     const isLoose = !prefix && !kind;
     const move = moves.find(({ from }) => from.name === foldName(name) && (isLoose || from.kind === named));
@@ -62,11 +77,12 @@ export function respeller(library: Library, moves: readonly Move[]): (list: Ment
     if (!move || (role === 'when' && (parts || (isLoose && extension)))) return [text];
     const selected = attempt(() => parseReference(`x${parts}`, move.from.kind).parts);
     const successors = selected instanceof UserError ? [] : move.successors(role, selected);
-    const names = successors.map(({ reference, extension: newExtension = extension, dropsParts }) => {
+    const names = successors.map(({ reference, extension: newExtension = extension, dropsParts, range: wanted }) => {
       const isSame = reference.id === move.from.id;
       const lead = isLoose && !isSame && meansMore(reference, role) ? `${reference.kind}/` : prefix;
       const newName = isSame ? name : reference.fileName.replace(COMPONENT_EXTENSION, '');
-      return `${lead}${newName}${extension && newExtension}${dropsParts ? '' : parts}`;
+      const newRange = isSame || wanted === undefined ? range : range && wanted && `@${wanted}`;
+      return `${lead}${newName}${extension && newExtension}${newRange}${dropsParts ? '' : parts}`;
     });
     const stays = names.length === 0 || (isLoose && meansMore(move.from, role));
     return [...new Set(stays ? [text, ...names] : names)];

@@ -30,7 +30,7 @@ export function planRetarget(workspace: Workspace, moves: readonly Move[]): Reta
     const edited = lists.filter(({ edits }) => edits.length > 0);
     if (edited.length === 0) continue;
     // A copy stops following its original, which is worth it only where a framework's text is at stake.
-    const shapesText = edited.some(({ role }) => role !== 'conflicts' && role !== 'recommends');
+    const shapesText = edited.some(({ role }) => !['conflicts', 'recommends', 'replaced_by'].includes(role));
     if (foreign && !(shapesText && foreign.copyPath)) {
       const keys = listInWords(edited.map(({ role }) => role));
       notes.push(`${foreign.label} keeps the old id under ${keys}, since it is not the workspace's to change.`);

@@ -85,7 +85,7 @@ function moveOf(from: Component, pieces: ReadonlyMap<PartName, Reference>): Move
   return {
     from,
     successors(role, parts) {
-      if (role === 'job' || role === 'conflicts') return [];
+      if (role === 'job' || role === 'conflicts' || role === 'replaced_by') return [];
       // These two are about the component, whichever of its parts a framework takes.
       const wanted = role === 'without' || role === 'when' ? PART_NAMES : parts;
       return wanted.flatMap((part) => pieces.get(part) ?? []).map((reference) => ({ reference, dropsParts: true }));
@@ -96,7 +96,8 @@ function moveOf(from: Component, pieces: ReadonlyMap<PartName, Reference>): Move
 /** A piece may be used without the rest, so it has the conditions, needs and variables of the whole. */
 function pieceText({ meta, title, parts }: Component, part: PartName): string {
   const fields = { ...meta, title: `${title} (${part})`, description: undefined, merge: undefined };
-  return componentText(fields, parts[part]);
+  // The part becomes the instruction of its own component, and is as private there as it was here.
+  return componentText({ ...fields, private: meta.private?.includes(part) ? ['instruction'] : undefined }, parts[part]);
 }
 
 function instructionOnly(bytes: Buffer, path: string): Buffer {

@@ -31,7 +31,8 @@ export function editedBytes({ raw, style }: DecodedText, edits: readonly TextEdi
 /** `value` as a YAML scalar, quoted as `like` is where that can hold it. */
 export function yamlScalar(value: string, like = ''): string {
   if (like.startsWith("'")) return `'${value.replaceAll("'", "''")}'`;
-  const isPlain = /^[\p{L}\p{N}_][\p{L}\p{N}_./\\:+ -]*$/u.test(value) && !/: |[: ]$|^(null|true|false)$/i.test(value);
+  const isPlain =
+    /^[\p{L}\p{N}_][\p{L}\p{N}_./\\:+@^~<>=*| -]*$/u.test(value) && !/: |[: ]$|^(null|true|false)$/i.test(value);
   return isPlain && !like.startsWith('"') ? value : JSON.stringify(value);
 }
 

@@ -1,14 +1,14 @@
-import coerce from 'semver/functions/coerce.js';
-import inc from 'semver/functions/inc.js';
 import { UsageError, UserError } from '../../base/errors.js';
 import { displayPath } from '../../disk/paths.js';
 import { changeOf } from '../../disk/plan.js';
 import { requireText } from '../../disk/read.js';
 import { decodeText } from '../../formats/decode.js';
 import { type Component, parseComponent } from '../../library/component.js';
+import { raised } from '../../library/versions.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { type AuthoringPlan, authoringPlan, isOwn, libraryName, requireFile } from '../authoring-plan.js';
+import { rangesBrokenBy } from '../inspect/broken-ranges.js';
 import { withField } from '../refactor/text-edits.js';
 import { type Difference, differences, STEPS, type VersionStep } from './change-severity.js';
 import { baselinesOf, rememberText } from './version-history.js';
@@ -32,7 +32,7 @@ export function planBump(workspace: Workspace, typed: string, chosen?: VersionSt
   }
   const current = workspace.library.read(file);
   const comparisons = baselinesOf(workspace, current).map(({ source, component }) => {
-    return { source, found: differences(component, current) };
+    return { source, found: differences(component, current, workspace.library.has) };
   });
   const comparison = comparisons.find(({ found }) => found.length > 0) ?? comparisons[0];
   if (!comparison && !chosen) {
@@ -53,12 +53,17 @@ export function planBump(workspace: Workspace, typed: string, chosen?: VersionSt
     changeOf(file.path, stored.bytes, after),
   ];
   const isTooSmall = suggested && STEPS.indexOf(step) > STEPS.indexOf(suggested);
-  const notes = isTooSmall ? [`The changes call for a ${suggested} step.`] : [];
+  const notes = [
+    ...(isTooSmall ? [`The changes call for a ${suggested} step.`] : []),
+    ...rangesBrokenBy(workspace, current, to).map(
+      ({ type, id, range }) => `The ${type} ${id} asks for ${range}, and does not build with ${to}.`,
+    ),
+  ];
   return { ...authoringPlan(workspace, file.id, changes, notes), ...facts, to };
 }
 
-function nextVersion({ meta: { version = '0.0.0' }, path }: Component, step: VersionStep): string {
-  const next = inc((/^v?\d+(\.\d+)?$/.test(version) && coerce(version)) || version, step);
+export function nextVersion({ meta: { version = '0.0.0' }, path }: Component, step: VersionStep): string {
+  const next = raised(version, step);
   if (next) return version.startsWith('v') ? `v${next}` : next;
   throw new UserError(`${displayPath(path)}: version: "${version}" is not a semantic version.`, 'Write it as 1.2.3.');
 }

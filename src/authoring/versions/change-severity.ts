@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { relationsOf } from '../../framework/compose/resolve.js';
+import { relationsOf } from '../../library/boundaries.js';
 import type { Component } from '../../library/component.js';
-import { PART_NAMES, type PartName } from '../../library/component-id.js';
+import { PART_NAMES, type PartName, selectorsOf } from '../../library/component-id.js';
+import type { Has } from '../../library/versions.js';
 import { likeness, wordPairs } from '../../validation/text-similarity.js';
 
 /** From the largest to the smallest. */
@@ -26,6 +27,8 @@ const STEP_OF_KEY = {
   locked: 'minor',
   priority: 'minor',
   stability: 'minor',
+  replaced_by: 'minor',
+  severity: 'minor',
   opening: 'patch',
   when_direct: 'patch',
   when_guided: 'patch',
@@ -34,10 +37,10 @@ const STEP_OF_KEY = {
 } as const;
 
 /** Major may stop a build or take text out of one; minor changes what the model is asked to do; patch is wording. */
-export function differences(before: Component, after: Component): Difference[] {
+export function differences(before: Component, after: Component, has?: Has): Difference[] {
   const found: Difference[] = [
-    ...PART_NAMES.flatMap((part) => partDifference(part, before.parts[part], after.parts[part]) ?? []),
-    ...relationDifferences(before, after),
+    ...PART_NAMES.flatMap((part) => partDifferences(part, before, after)),
+    ...relationDifferences(before, after, has),
     ...variableDifferences(before.meta.variables ?? {}, after.meta.variables ?? {}),
     ...(Object.keys(STEP_OF_KEY) as (keyof typeof STEP_OF_KEY)[])
       .filter((key) => !isDeepStrictEqual(before.meta[key], after.meta[key]))
@@ -49,7 +52,17 @@ export function differences(before: Component, after: Component): Difference[] {
   return found.sort((a, b) => STEPS.indexOf(a.step) - STEPS.indexOf(b.step));
 }
 
-function partDifference(part: PartName, before: string, after: string): Difference | undefined {
+function partDifferences(part: PartName, before: Component, after: Component): Difference[] {
+  const isPublicIn = ({ parts, meta }: Component): boolean => parts[part] !== '' && !meta.private?.includes(part);
+  const text = textDifference(part, before.parts[part], after.parts[part]);
+  const [was, is] = [isPublicIn(before), isPublicIn(after)];
+  // No other component can depend on a private part.
+  if (!was && !is) return text ? [{ step: 'patch', reason: text.reason.replace('the ', 'the private ') }] : [];
+  if (was === is || !before.parts[part] || !after.parts[part]) return text ? [text] : [];
+  return [{ step: was ? 'major' : 'minor', reason: `the ${part} part is ${was ? 'now' : 'no longer'} private` }];
+}
+
+function textDifference(part: PartName, before: string, after: string): Difference | undefined {
   if (before === after) return undefined;
   if (!after) return { step: 'major', reason: `the ${part} part is gone` };
   if (!before) return { step: 'minor', reason: `the ${part} part is new` };
@@ -62,12 +75,16 @@ function partDifference(part: PartName, before: string, after: string): Differen
     : { step: 'minor', reason: `the ${part} part is rewritten` };
 }
 
-function relationDifferences(before: Component, after: Component): Difference[] {
+function relationDifferences(before: Component, after: Component, has?: Has): Difference[] {
   return (['requires', 'conflicts', 'recommends'] as const).flatMap((key) => {
     const onlyIn = (one: Component, other: Component): string[] => {
-      const shared = new Set(relationsOf(other, key).map(({ id }) => id));
-      return relationsOf(one, key).flatMap(({ id }) => (shared.has(id) ? [] : id));
+      const shared = new Set(relationsOf(other, key, has).map(({ id }) => id));
+      return relationsOf(one, key, has).flatMap(({ id }) => (shared.has(id) ? [] : id));
     };
+    const earlier = new Map(relationsOf(before, key, has).map(({ id, range }) => [id, range]));
+    const reranged = relationsOf(after, key, has).filter(
+      ({ id, range }) => earlier.has(id) && earlier.get(id) !== range,
+    );
     const verb = key === 'conflicts' ? 'conflicts with' : key;
     return [
       ...onlyIn(after, before).map(
@@ -76,6 +93,11 @@ function relationDifferences(before: Component, after: Component): Difference[] 
       ...onlyIn(before, after).map(
         (id): Difference => ({ step: key === 'requires' ? 'major' : 'minor', reason: `it no longer ${verb} ${id}` }),
       ),
+      ...reranged.map((one): Difference => {
+        // A requirement that loses its range can stop no build; any other new range may.
+        const isSafe = key === 'recommends' || (key === 'requires' && !one.range);
+        return { step: isSafe ? 'minor' : 'major', reason: `it now ${verb} ${one.id}${selectorsOf(one)}` };
+      }),
     ];
   });
 }

@@ -3,6 +3,7 @@ import { attempt, UsageError, UserError } from '../../base/errors.js';
 import { isWithin, portablePath } from '../../disk/paths.js';
 import { frameworkNames, requireFramework } from '../../framework/build/stored-framework.js';
 import { compose } from '../../framework/compose/compose.js';
+import { relationsOf } from '../../library/boundaries.js';
 import { type Component, hasTag } from '../../library/component.js';
 import { type Kind, parseKind, parseReference } from '../../library/component-id.js';
 import { FIELD_OF_KIND, type Goal } from '../../library/goal-map.js';
@@ -69,7 +70,8 @@ function componentEntry({ root, library }: Workspace, component: Component) {
     description: summary,
     tags: meta.tags ?? [],
     version: meta.version ?? null,
-    stability: meta.stability ?? null,
+    stability: meta.stability ?? (meta.replaced_by ? 'deprecated' : null),
+    ...(meta.replaced_by && { replacedBy: relationsOf(component, 'replaced_by')[0]?.id }),
     library: component.library,
     path: component.layer === 'shared' || isWithin(root, path) ? portablePath(root, path) : path,
     shadows: library
@@ -91,10 +93,10 @@ function listComponents(context: Context, { kind, tag }: Filters): void {
   if (entries.length === 0) context.out.note('No component matches.');
   context.out.result(entries, () =>
     table(
-      entries.map(({ id, library, shadows, generated, origin, stability, description }) => {
+      entries.map(({ id, library, shadows, generated, origin, stability, replacedBy, description }) => {
         const marks = [
           generated ? 'generated' : origin?.source && 'imported',
-          stability === 'deprecated' && stability,
+          replacedBy ? `replaced by ${replacedBy}` : stability === 'deprecated' && stability,
           shadows.length > 0 && `shadows ${shadows.join(', ')}`,
         ].filter(Boolean);
         return [id, library, marks.length > 0 ? `[${marks.join('; ')}] ${description}` : description];

@@ -1,14 +1,15 @@
 import { UserError } from '../../base/errors.js';
 import { foldName } from '../../base/words.js';
-import type { Component } from '../../library/component.js';
 import {
-  componentName,
-  findKind,
-  KINDS,
-  PART_NAMES,
-  parseReference,
-  type Reference,
-} from '../../library/component-id.js';
+  coversVersion,
+  deprecationWarnings,
+  rangeBreach,
+  relationsOf,
+  requirementBreaches,
+} from '../../library/boundaries.js';
+import type { Component } from '../../library/component.js';
+import { componentName, findKind, KINDS, PART_NAMES, type Reference } from '../../library/component-id.js';
+import { type Has, settle } from '../../library/versions.js';
 
 export interface Choice {
   readonly reference: Reference;
@@ -31,18 +32,18 @@ export interface Resolution {
   readonly conflicts: readonly (readonly [Member, Member])[];
   readonly suggestions: readonly { readonly id: string; readonly by: string }[];
   readonly warnings: readonly string[];
+  /** Ranges that are not met, and private parts that are required. */
+  readonly breaches: readonly UserError[];
 }
 
 type Load = (reference: Reference) => Component | undefined;
 
-export function relationsOf(
-  component: Component | undefined,
-  key: 'requires' | 'conflicts' | 'recommends',
-): Reference[] {
-  return component?.meta[key]?.map((text) => parseReference(text, component.kind)) ?? [];
+function hasIn(load: Load): Has {
+  return (reference) => load(reference) !== undefined;
 }
 
-export function resolve(choices: readonly Choice[], without: ReadonlySet<string>, load: Load): Resolution {
+export function resolve(written: readonly Choice[], without: ReadonlySet<string>, load: Load): Resolution {
+  const choices = written.map(({ reference, reason }) => ({ reference: settle(reference, hasIn(load)), reason }));
   const excluded = new Map<string, string>();
   for (;;) {
     const { members, waiting } = includeWhatApplies(choices, (id) => without.has(id) || excluded.has(id), load);
@@ -56,7 +57,11 @@ export function resolve(choices: readonly Choice[], without: ReadonlySet<string>
       .findLast(({ term }) => term !== undefined);
     if (!clash) {
       const leftOut = [...excluded, ...waiting].map(([id, reason]) => ({ id, reason }));
-      return { ...arrange(members, without), leftOut };
+      return {
+        ...arrange(members, without, hasIn(load)),
+        leftOut,
+        breaches: breachesIn(members, choices, hasIn(load)),
+      };
     }
     excluded.set(clash.member.id, `excluded by its condition on ${clash.term}`);
   }
@@ -122,7 +127,7 @@ function withRequirements(choices: readonly Choice[], admits: (reference: Refere
   for (const choice of choices) reach(choice, true);
   const requirements = new Map<string, Reference[]>();
   for (const { id, component } of reached.values()) {
-    const required = relationsOf(component, 'requires').filter(admits);
+    const required = relationsOf(component, 'requires', hasIn(load)).filter(admits);
     requirements.set(id, required);
     for (const reference of required) reach({ reference, reason: `required by ${id}` }, false);
   }
@@ -159,26 +164,44 @@ export class CycleError extends UserError {
   }
 }
 
-function arrange(found: readonly Member[], without: ReadonlySet<string>): Omit<Resolution, 'leftOut'> {
+/** Only what is in the framework counts: a range on something that is left out holds nothing up. */
+function breachesIn(members: readonly Member[], choices: readonly Choice[], has: Has): UserError[] {
+  const present = new Map(members.map(({ id, component }) => [id, component]));
+  return [
+    ...choices.flatMap(({ reference, reason }) =>
+      present.has(reference.id) ? rangeBreach(reference, present.get(reference.id), reason) : [],
+    ),
+    ...members.flatMap(({ id, component }) =>
+      relationsOf(component, 'requires', has).flatMap((required) =>
+        present.has(required.id) ? requirementBreaches(id, required, present.get(required.id)) : [],
+      ),
+    ),
+  ];
+}
+
+function arrange(
+  found: readonly Member[],
+  without: ReadonlySet<string>,
+  has: Has,
+): Omit<Resolution, 'leftOut' | 'breaches'> {
   const members = KINDS.flatMap((kind) => found.filter((member) => member.kind === kind));
   const byId = new Map(members.map((member) => [member.id, member]));
   const conflicts = new Map<string, [Member, Member]>();
   const suggestions = new Map<string, { id: string; by: string }>();
   const warnings: string[] = [];
   for (const member of members) {
-    for (const { id } of relationsOf(member.component, 'conflicts')) {
-      const other = byId.get(id);
-      if (other && other !== member && !conflicts.has(`${id} ${member.id}`))
-        conflicts.set(`${member.id} ${id}`, [member, other]);
+    for (const reference of relationsOf(member.component, 'conflicts', has)) {
+      const other = byId.get(reference.id);
+      if (!other || other === member || !coversVersion(reference, other.component)) continue;
+      if (!conflicts.has(`${other.id} ${member.id}`)) conflicts.set(`${member.id} ${other.id}`, [member, other]);
     }
-    for (const { id } of relationsOf(member.component, 'recommends')) {
+    for (const { id } of relationsOf(member.component, 'recommends', has)) {
       if (!byId.has(id) && !without.has(id)) suggestions.set(id, { id, by: member.id });
     }
-    for (const { id } of relationsOf(member.component, 'requires')) {
+    for (const { id } of relationsOf(member.component, 'requires', has)) {
       if (without.has(id)) warnings.push(`${member.id} requires ${id}, which the recipe leaves out.`);
     }
-    if (foldName(member.component?.meta.stability ?? '') === 'deprecated') warnings.push(`${member.id} is deprecated.`);
-    warnings.push(...(member.component?.warnings ?? []));
+    warnings.push(...deprecationWarnings(member.component), ...(member.component?.warnings ?? []));
   }
   return { members, conflicts: [...conflicts.values()], suggestions: [...suggestions.values()], warnings };
 }

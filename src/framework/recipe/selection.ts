@@ -63,5 +63,8 @@ export function excludedIds(recipe: Recipe): Set<string> {
 
 export function resolveRecipe(workspace: Workspace, recipe: Recipe): Resolution {
   const choices = choicesOf(goalOf(workspace, recipe), recipe);
-  return resolve(choices, excludedIds(recipe), (reference) => workspace.library.load(reference));
+  const resolution = resolve(choices, excludedIds(recipe), (reference) => workspace.library.load(reference));
+  const { breaches } = resolution;
+  if (breaches[0]) throw new UserError(breaches.map(({ message }) => message).join('\n'), breaches[0].hint);
+  return resolution;
 }

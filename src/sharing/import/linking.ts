@@ -2,8 +2,9 @@ import { attempt, UserError } from '../../base/errors.js';
 import { foldName } from '../../base/words.js';
 import { CycleError, type Resolution, resolve } from '../../framework/compose/resolve.js';
 import type { Component, FrontMatter } from '../../library/component.js';
-import { parseReference } from '../../library/component-id.js';
+import { parseReference, selectorsOf } from '../../library/component-id.js';
 import type { Library } from '../../library/library.js';
+import { settle } from '../../library/versions.js';
 import type { Placed } from './naming.js';
 
 export interface Linked extends Placed {
@@ -13,7 +14,7 @@ export interface Linked extends Placed {
 
 const orAbsent = (items: readonly string[]): string[] | undefined =>
   items.length > 0 ? [...new Set(items)] : undefined;
-const idOf = (reference: string): string => reference.replace(/:.*/s, '');
+const idOf = (reference: string): string => reference.replace(/(:|@[\^~<>=*]).*/s, '');
 
 /** Turns what the sources call each other into ids, and drops each link that would stop a build. */
 export function link(library: Library, components: readonly Component[], placed: readonly Placed[]): Linked[] {
@@ -57,10 +58,15 @@ function finder(
     if (key !== undefined) ids.set(foldName(key), id).set(`${file.path}\0${foldName(key)}`, id);
   }
   return (written, { form, file }) => {
-    const name = foldName(form === 'component' ? idOf(written) : written);
-    // Modules also name each other by folder, as in frontend/react.
-    const id = ids.get(`${file.path}\0${name}`) ?? ids.get(name) ?? ids.get(name.slice(name.lastIndexOf('/') + 1));
-    return id && form === 'component' ? id + written.slice(idOf(written).length) : id;
+    const lookUp = (text: string): string | undefined => {
+      const name = foldName(text);
+      // Modules also name each other by folder, as in frontend/react.
+      return ids.get(`${file.path}\0${name}`) ?? ids.get(name) ?? ids.get(name.slice(name.lastIndexOf('/') + 1));
+    };
+    if (form !== 'component') return lookUp(written);
+    const reference = settle(parseReference(written), ({ id }) => lookUp(id) !== undefined);
+    const id = lookUp(reference.id);
+    return id && id + selectorsOf(reference);
   };
 }
 
@@ -72,9 +78,10 @@ function loosenRequirements(library: Library, linked: readonly Linked[]): void {
     const choices = chosen.map(({ id }) => ({ reference: parseReference(id), reason: '' }));
     return attempt(() =>
       resolve(choices, new Set(), (reference) => {
-        const { requires, conflicts } = drafts.get(reference.id)?.fields ?? library.load(reference)?.meta ?? {};
+        const { requires, conflicts, version } =
+          drafts.get(reference.id)?.fields ?? library.load(reference)?.meta ?? {};
         // Conditions are left out, since any of them may be met one day.
-        return { kind: reference.kind, meta: { requires, conflicts }, warnings: [] } as unknown as Component;
+        return { kind: reference.kind, meta: { requires, conflicts, version }, warnings: [] } as unknown as Component;
       }),
     );
   };

@@ -1,10 +1,10 @@
 import { attempt, UserError } from '../../../base/errors.js';
 import { isFolder } from '../../../disk/read.js';
 import { splitFrontMatter } from '../../../formats/front-matter.js';
-import { relationsOf } from '../../../framework/compose/resolve.js';
+import { relationsOf } from '../../../library/boundaries.js';
 import { bundleFolder, readBundle } from '../../../library/bundled-files.js';
 import { parseComponent } from '../../../library/component.js';
-import { COMPONENT_EXTENSION, componentName, findKind } from '../../../library/component-id.js';
+import { COMPONENT_EXTENSION, componentName, findKind, selectorsOf } from '../../../library/component-id.js';
 import type { ImportFormat } from '../format.js';
 import { withDefaults } from '../variables.js';
 
@@ -40,7 +40,7 @@ export const component: ImportFormat = {
     const links = Object.fromEntries(
       (['requires', 'conflicts', 'recommends'] as const).map((key) => [
         key,
-        relationsOf(parsed, key).map((other) => `${other.id}:${other.parts.join('+')}`.replace(/:instruction$/, '')),
+        relationsOf(parsed, key).map((other) => other.id + selectorsOf(other)),
       ]),
     );
     const bundle = bundleFolder(file.path);

@@ -1,4 +1,4 @@
-import type { Values } from '../../../framework/compose/variables.js';
+import { fillVariables, type Values } from '../../../framework/compose/variables.js';
 import { withDefaults } from '../variables.js';
 
 const PLACE =
@@ -16,7 +16,7 @@ export function moduleVariables(
   const places = [...text.matchAll(PLACE)];
   const used = new Set(places.map(([, name]) => name));
   const variables = new Map<string, string | null>();
-  const dropped = [...text.matchAll(CALL)].map(([, name]) => `the call of ${name}(), which stays text`);
+  const dropped: string[] = [];
   for (const [, name = '', single, double] of places) if ((single ?? double) !== undefined) variables.set(name, null);
   for (const [name, value] of Object.entries(written)) {
     if (typeof value === 'object' && value !== null) {
@@ -32,5 +32,8 @@ export function moduleVariables(
     for (const one of [name, setting]) variables.set(one, single ?? double ?? null);
     if (setting !== name && used.has(name)) dropped.push(`the tie of ${name} to ${setting} (set ${name} itself)`);
   }
-  return { variables: withDefaults(Object.fromEntries(variables), text), dropped: [...new Set(dropped)] };
+  const declared = withDefaults(Object.fromEntries(variables), text);
+  const unknown = [...fillVariables(text, declared ?? {}, [], () => {}).matchAll(CALL)];
+  const calls = unknown.map(([, name]) => `the call of ${name}(), which stays text`);
+  return { variables: declared, dropped: [...new Set([...calls, ...dropped])] };
 }

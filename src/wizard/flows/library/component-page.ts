@@ -46,6 +46,9 @@ function sectionsOf(library: Library, key: ComponentKey): Section[] {
   const listed = [
     'version',
     'stability',
+    'replaced_by',
+    'severity',
+    'private',
     'tags',
     'requires',
     'recommends',
