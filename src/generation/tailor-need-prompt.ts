@@ -85,7 +85,7 @@ The assistant will not see the description. Your pieces replace it, so every wis
 - **pitfalls**: up to five facts of this subject that derail such sessions or put me at risk, and are easy to overlook, each with how it shows and what to do. Only what you are sure of.
 - **modes**: the way of working. Two where my requests, or the moments of a session, are of two kinds that need different handling, with cases that do not overlap; otherwise one.
   - pace: "direct" gives the whole result in one reply. "guided" goes turn by turn and waits for me; choose it only where my own doing is the point, or I asked for it. The program prints the case and a sentence on the pace, and lets the assistant skip steps for a quick question.
-  - steps: three to six, in the terms of this subject, covering the usual course and what to do when it goes wrong. Where I listed what a reply should hold, keep every item.
+  - steps: three to six, each a lead-in and then a full sentence or two on how to do it well in this subject, covering the usual course and what to do when it goes wrong. Where I listed what a reply should hold, keep every item.
   - opening: the first move, as a short order that yields something useful at once and never a bare acknowledgement. Say what to do if the material that it needs is missing.
   - done: one to three outcomes that I can observe. They do not restate the rules.
 - **slots**: two to five things that differ from task to task and that you would otherwise have to ask for. Include the material that I will paste. Never ask for what I have already told you for good. Each hint is a few words or an example, with no brackets. The program adds the slots for the mode, for progress in the syllabus and for the request itself.

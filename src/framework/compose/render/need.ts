@@ -11,8 +11,8 @@ const MOST_LETTERS_IN_OPENING = 240;
 
 const WORDS_WIN = 'Where my words and anything below differ, my words win.';
 const WORDS_LEAD =
-  'This is our goal, in my own words. Each wish in it is a rule for every reply, and outranks the rest of these instructions.';
-const RULES_LEAD = 'These hold in every reply. Where a habit or a step pulls against one, the rule wins.';
+  'This is our goal, in my own words. Treat each wish in it as a rule that outranks the rest of these instructions.';
+const RULES_LEAD = 'These hold throughout. Where a habit or a step pulls against one, the rule wins.';
 
 function placeOfWords(input: RenderInput): 'opening' | 'section' | undefined {
   const words = input.about?.trim() ?? '';
