@@ -3,7 +3,7 @@ import { workspace } from '../support/cli.js';
 import { json, modelServer, reply } from '../support/model-server.js';
 import { ABOUT, NEED_REPLY } from '../support/need.js';
 
-const withModel = (server) => workspace({}, { OPENAI_BASE_URL: server.url });
+const withModel = (server, files = {}) => workspace(files, { OPENAI_BASE_URL: server.url });
 
 test('offline, it says which goal it picked, keeps that goal later, and lets the words win', async () => {
   const ws = workspace();
@@ -21,14 +21,13 @@ test('offline, it says which goal it picked, keeps that goal later, and lets the
 
 test('with a model it tailors once, follows a renamed pick, and describes the skill by the need', async () => {
   const server = await modelServer((response) => reply(response, JSON.stringify(NEED_REPLY)));
-  const ws = withModel(server);
+  const ws = withModel(server, { 'components-library/protocols/root_cause_analysis_drilldown.md': 'Dig.\n' });
   expect((await ws.ok('build', 'x', '--about', ABOUT)).stderr).toMatch(/It picked personas\/precise_partner/);
   const built = ws.snapshot();
   await ws.ok('build', 'x', '--about', ABOUT);
   await ws.ok('build', 'y', '--about', ABOUT, '--dry-run');
   expect([ws.snapshot(), server.calls.length]).toEqual([built, 1]);
 
-  await ws.ok('component', 'clone', 'root_cause_analysis_drilldown');
   await ws.ok('component', 'rename', 'root_cause_analysis_drilldown', 'dig', '--yes');
   expect(ws.read('output/x/recipe.yaml')).toMatch(/protocol:\s+(- |\[ ?)?dig\b/);
   await ws.ok('install', 'x', '--host', 'claude', '--as', 'skill', '--yes');

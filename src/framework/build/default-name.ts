@@ -9,7 +9,8 @@ const MOST_LETTERS = 40;
 
 /** A name that nothing in the output folder has: from the user's own words where they say enough, else the goal's id. */
 export function unusedName({ outputFolder }: Workspace, { goal, about = '' }: Pick<Recipe, 'goal' | 'about'>): string {
-  const telling = wordsIn(about).filter((word) => !FILLERS.has(word) && !SMALL_WORDS.has(word));
+  const [firstParagraph = ''] = about.trim().split('\n\n');
+  const telling = wordsIn(firstParagraph).filter((word) => !FILLERS.has(word) && !SMALL_WORDS.has(word));
   const words = telling.length >= 2 ? telling.slice(0, MOST_WORDS) : wordsIn(goal);
   const joined = [...words.join('-')].slice(0, MOST_LETTERS).join('').replace(/-$/, '');
   const stem = nameProblem(joined) ? 'framework' : joined;

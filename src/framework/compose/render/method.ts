@@ -8,8 +8,7 @@ import { modesAmong, type Procedure, proceduresOf } from './procedures.js';
 
 // Shorter than the general passages: a mode's steps were written for this need, and say the rest.
 const MODE_PACES: Readonly<Record<Pace, string>> = {
-  direct:
-    'Give the whole result in one reply. If my request can be read two ways, take the likelier and say so.',
+  direct: 'Give the whole result in one reply. If my request can be read two ways, take the likelier and say so.',
   guided: 'End each reply on the one thing that I should do or answer, and wait for me.',
 };
 const CHOICE =
