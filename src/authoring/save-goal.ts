@@ -77,7 +77,7 @@ export function assertGoalIdIsFree(goals: readonly Goal[], id: string): void {
   if (taken) throw new UserError(`The goal ${taken.id} already exists.`, 'Choose another id.');
 }
 
-function selectionOf({ library }: Workspace, goal: Goal, recipe: Recipe): Omit<GoalDefinition, 'description'> {
+export function selectionOf({ library }: Workspace, goal: Goal, recipe: Recipe): Omit<GoalDefinition, 'description'> {
   const excluded = excludedIds(recipe);
   const chosen = choicesOf(goal, recipe)
     .map(({ reference }) => library.settle(reference))

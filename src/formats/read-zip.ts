@@ -65,7 +65,7 @@ function assertFewEnough(count: number, label: string): void {
   if (count > MAX_ENTRIES) throw refusal(label, `it has more than ${plural(MAX_ENTRIES, 'entry', 'entries')}`);
 }
 
-function refusal(label: string, problem: string): UserError {
+export function refusal(label: string, problem: string): UserError {
   return new UserError(`${label} is refused: ${problem}.`, 'Nothing was imported. Ask for a fresh copy.');
 }
 

@@ -94,14 +94,19 @@ function purposeFor(description: string, recipe: Recipe): string {
   return `${lead} In the user's words: ${need}`;
 }
 
-function clip(text: string, length: number): string {
+export function clip(text: string, length: number): string {
   const line = oneLine(text);
   return line.length > length ? `${line.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : line;
 }
 
+/** As a skill's front matter may have it. */
+export function shortDescription(description: string): string {
+  return clip(inert(description, SKILL_HAZARDS), 1024);
+}
+
 /** The text of SKILL.md, for a body that `prepareSkill` has made inert. */
 export function skillText({ name, description, body }: Skill): string {
-  const fields = [`name: ${yamlText(name)}`, `description: ${yamlText(clip(inert(description, SKILL_HAZARDS), 1024))}`];
+  const fields = [`name: ${yamlText(name)}`, `description: ${yamlText(shortDescription(description))}`];
   return `---\n${fields.join('\n')}\n---\n\n${body.trimEnd()}\n`;
 }
 

@@ -1,6 +1,7 @@
 import { Cancelled } from '../base/errors.js';
 import { plural } from '../base/words.js';
 import { frameworkNames } from '../framework/build/stored-framework.js';
+import { absenceOf } from '../workspace/sources.js';
 import { buildFlow } from './flows/build/flow.js';
 import { pickFramework } from './flows/pick-framework.js';
 import { MENU_ENTRIES } from './menu-entries.js';
@@ -13,6 +14,7 @@ type Choice = 'new' | 'open' | 'quit' | MenuEntry;
 /** The whole wizard: straight to a new framework in an empty workspace, else a menu. */
 export async function mainFlow(wizard: Wizard): Promise<void> {
   const { session } = wizard;
+  if (absenceOf(wizard.workspace.sources)) await (await import('./flows/library/sources.js')).syncFlow(wizard);
   const warnings = [...wizard.workspace.warnings, ...wizard.workspace.goalMap().warnings];
   if (warnings.length > 0) session.warn(warnings.join('\n'));
   if (frameworkNames(wizard.workspace).length === 0) {

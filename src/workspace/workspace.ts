@@ -119,7 +119,7 @@ export function builtInGoalMap(): GoalMap {
   return builtInGoals;
 }
 
-function readGoalMap(path: string | undefined): GoalMap {
+export function readGoalMap(path: string | undefined): GoalMap {
   if (!path) return builtInGoalMap();
   return parseGoalMap(requireText(path, SIZE_LIMITS.goalMap).text, path, displayPath(path), builtInGoalMap);
 }

@@ -8,8 +8,11 @@ export function register(program: Command, declare: Declare): void {
   const command = program
     .command('search')
     .description('find the goal for a task, or a component')
-    .argument('<words...>', 'what you want, in your own words, or part of a component');
-  declare(command, ['search our checkout is slow', 'search detective', 'search migration --json'], (context, words) => {
+    .argument('<words...>', 'what you want, in your own words, or part of a component')
+    .option('--remote', 'look for skills on ClawHub, or on the registry in CLAWHUB_REGISTRY');
+  const examples = ['search our checkout is slow', 'search detective', 'search migration --json', 'search pdf --remote'];
+  declare<{ remote?: boolean }>(command, examples, async (context, words, { remote }) => {
+    if (remote) return (await import('../remote-search.js')).searchRemote(context, words.join(' '));
     const workspace = context.syncedWorkspace();
     const { components, broken } = workspace.library.loadAll();
     context.out.warn(...broken.map(({ error }) => error.message));

@@ -9,12 +9,14 @@ const MODES = ['text/plain', 'text/markdown'];
 
 export const A2A_VERSIONS = ['1.0', '0.3'] as const;
 
+type A2aVersion = (typeof A2A_VERSIONS)[number];
+
+export function exportAgentCard(subject: ExportSource, url: string, spoken: A2aVersion = '1.0'): Exported {
+  return { fileName: 'agent-card.json', content: formatJson(agentCard(subject, url, spoken)) };
+}
+
 /** One skill for each protocol. A2A 1.0 clients go by `supportedInterfaces`, and 0.3 clients by the keys beside it. */
-export function exportAgentCard(
-  { workspace, framework, documents }: ExportSource,
-  url: string,
-  spoken: (typeof A2A_VERSIONS)[number] = '1.0',
-): Exported {
+export function agentCard({ workspace, framework, documents }: ExportSource, url: string, spoken: A2aVersion) {
   assertPublishable(url);
   const { goal, members, passages } = compose(workspace, framework.name, framework.recipe);
   const name = titleOf(framework, documents);
@@ -28,7 +30,7 @@ export function exportAgentCard(
       // A required list may not be empty.
       tags: member.component?.meta.tags?.length ? member.component.meta.tags : [member.name],
     }));
-  const card = {
+  return {
     protocolVersion: '0.3.0',
     name,
     description,
@@ -41,7 +43,6 @@ export function exportAgentCard(
     defaultOutputModes: MODES,
     skills: skills.length > 0 ? skills : [{ id: framework.name, name, description, tags: [framework.name] }],
   };
-  return { fileName: 'agent-card.json', content: formatJson(card) };
 }
 
 function assertPublishable(text: string): void {

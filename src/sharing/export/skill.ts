@@ -1,22 +1,35 @@
 import { basename, join } from 'node:path';
-import { leaveOutInvisible } from '../../base/invisible-text.js';
+import { findInvisible, leaveOutInvisible } from '../../base/invisible-text.js';
 import { listInWords } from '../../base/words.js';
 import { displayPath } from '../../disk/paths.js';
 import type { Plan } from '../../disk/plan.js';
 import { listFolder } from '../../disk/read.js';
 import { SKILL_HAZARDS } from '../../hosts/escape-host-syntax.js';
 import { prepareSkill } from '../../hosts/side-files.js';
-import { skillOf, skillText } from '../../hosts/skill.js';
+import { shortDescription, skillOf, skillText } from '../../hosts/skill.js';
+import type { BundledFile } from '../../library/bundled-files.js';
 import type { ExportSource } from './format.js';
 import { planFile } from './plan-file.js';
 
-/** A skill's folder must have its name, so one is made inside `out` unless `out` is called that. */
-export function planSkill({ workspace, framework, documents, warn }: ExportSource, out: string): Plan {
+/** SKILL.md and the files beside it. */
+export function skillFolderOf({ workspace, framework, documents, warn }: ExportSource): {
+  name: string;
+  description: string;
+  text: string;
+  files: readonly BundledFile[];
+} {
   const skill = skillOf(workspace, framework, documents);
   const { body, files } = prepareSkill(skill, SKILL_HAZARDS);
   const { text, warnings } = leaveOutInvisible('SKILL.md', skillText({ ...skill, body }));
   for (const warning of [...skill.warnings, ...warnings]) warn(warning);
-  const folder = basename(out) === skill.name ? '' : skill.name;
+  return { name: skill.name, description: findInvisible(shortDescription(skill.description)).text, text, files };
+}
+
+/** A skill's folder must have its name, so one is made inside `out` unless `out` is called that. */
+export function planSkill(subject: ExportSource, out: string): Plan & { readonly skillFolder: string } {
+  const { warn } = subject;
+  const { name, text, files } = skillFolderOf(subject);
+  const folder = basename(out) === name ? '' : name;
   const plan = (path: string, content: string | Buffer): Plan['changes'] =>
     planFile({ fileName: join(folder, path), content }, out, true).changes;
   const sideChanges = files.flatMap(({ path, bytes, executable }) =>
@@ -25,7 +38,7 @@ export function planSkill({ workspace, framework, documents, warn }: ExportSourc
   const others = sideFilesIn(join(out, folder)).filter((path) => !sideChanges.some((change) => change.path === path));
   if (others.length > 0)
     warn(`The skill does not include ${listInWords(others.map(displayPath))}. Delete what an earlier export left.`);
-  return { root: out, changes: [...plan('SKILL.md', text), ...sideChanges] };
+  return { root: out, skillFolder: join(out, folder), changes: [...plan('SKILL.md', text), ...sideChanges] };
 }
 
 /** An export keeps no record, so it cannot tell an earlier one's files from the user's, and removes none. */

@@ -32,7 +32,7 @@ export interface ImportPlan extends Plan {
 export function planImport(
   { root, library }: Pick<Workspace, 'root' | 'library'>,
   found: readonly Found[],
-  date: string,
+  date: string | undefined,
 ): ImportPlan {
   const components = library.loadAll().components;
   const planned = link(library, components, place(library, components, found)).map((draft) => {
