@@ -48,7 +48,10 @@ export function trialEvidence(
     .filter(({ components }) => Object.hasOwn(components, id))
     .flatMap((a) => sides.flatMap((b) => readRuns(workspace, a, b, warn)))
     .filter(({ a, b }) => hasIt(a) && !hasIt(b));
-  const all = [...byHand, ...runs.map((run) => paragraph(id, run.a, run.b, runLines(summariseRun(run), namesOf(run.a, run.b))))];
+  const all = [
+    ...byHand,
+    ...runs.map((run) => paragraph(id, run.a, run.b, runLines(summariseRun(run), namesOf(run.a, run.b)))),
+  ];
   if (all.length > 0) return all;
   warn('No trial has had this text on one side. Run one with ab, so that the pull request can quote it.');
   return ['This text has not been tried in an A/B trial.'];

@@ -10,7 +10,12 @@ export function register(program: Command, declare: Declare): void {
     .description('find the goal for a task, or a component')
     .argument('<words...>', 'what you want, in your own words, or part of a component')
     .option('--remote', 'look for skills on ClawHub, or on the registry in CLAWHUB_REGISTRY');
-  const examples = ['search our checkout is slow', 'search detective', 'search migration --json', 'search pdf --remote'];
+  const examples = [
+    'search our checkout is slow',
+    'search detective',
+    'search migration --json',
+    'search pdf --remote',
+  ];
   declare<{ remote?: boolean }>(command, examples, async (context, words, { remote }) => {
     if (remote) return (await import('../remote-search.js')).searchRemote(context, words.join(' '));
     const workspace = context.syncedWorkspace();
