@@ -9,6 +9,8 @@ const COMMANDS = {
   'dist/everyday.cjs': [
     'build demo --goal 3',
     'build demo --title Other',
+    'use demo why --file package.json',
+    'use 2 why',
     'install demo --as rules --host copilot,claude,cursor,gemini,codex --yes',
   ],
   'dist/app.cjs': ['list goals', 'show demo', 'status', 'build other --goal 2'],

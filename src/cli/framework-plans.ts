@@ -18,7 +18,10 @@ export async function runFrameworkPlan<P extends FrameworkPlan>(context: Context
     plan: job.plan,
     force: job.force,
     conflictHint: INSTALL_CONFLICT_HINT,
-    ask: (plan) => ({ question: job.question(plan), preview: [...planLines(plan, false), ...plan.notes] }),
+    ask: (plan) => ({
+      question: `${job.question(plan)} A backup is kept.`,
+      preview: [...planLines(plan, false), ...plan.notes],
+    }),
     apply: applyFrameworkPlan,
     report(outcome) {
       const { plan, applied, backups } = outcome;

@@ -10,7 +10,7 @@ export interface Canvas {
   readonly rule: string;
   /** By default, whether stdout is a terminal that may have colour. Without styles, headings and code keep their marks. */
   readonly hasStyles?: boolean;
-  /** False leaves a long line of code whole. */
+  /** False leaves each line of code as it is, for copying. */
   readonly wrapsCode: boolean;
 }
 
@@ -51,7 +51,10 @@ export function drawMarkdown(markdown: string, given: Canvas): string[] {
     catchUp(start);
     const body = drawLeaf(tokens, index, { ...canvas, columns: room() });
     if (body) {
-      add(body);
+      // Unwrapped code gets no margin, so that what is selected with the mouse is only the code.
+      const isBare = !canvas.wrapsCode && token.tag === 'code' && margins.every(({ next, rest }) => next === rest);
+      if (isBare) for (const row of body) rows.push(row);
+      else add(body);
       reached = end;
     } else if (token.type === 'list_item_open') {
       const mark = token.info ? `${token.info}${token.markup} ` : '- ';
@@ -99,7 +102,6 @@ function drawRule(title: string, { columns, rule }: Canvas): string {
   return styled(lead.padEnd(RULE_WIDTH, rule).slice(0, Math.min(RULE_WIDTH, columns)), ['dim']);
 }
 
-/** Between two rules and with no margin, so that what is selected with the mouse is only the code. */
 function drawCode(code: string, language: string, canvas: Canvas): string[] {
   const rows = canvas.wrapsCode ? wrapStyled(spaced(code), canvas.columns, true) : code.split('\n');
   return [drawRule(language, canvas), ...rows, drawRule('', canvas)];

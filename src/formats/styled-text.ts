@@ -2,6 +2,7 @@
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 
+const TAB = 8;
 const CODES = { bold: [1, 22], dim: [2, 22], italic: [3, 23], underline: [4, 24], struck: [9, 29], cyan: [36, 39] };
 
 export type Style = keyof typeof CODES;
@@ -29,5 +30,9 @@ export function wrapStyled(text: string, columns: number, keepsSpaces = false): 
 
 /** How many rows a terminal needs for a line that it wraps by itself. */
 export function rowsTakenBy(line: string, columns: number): number {
-  return wrapStyled(line, columns, true).length;
+  const spaced = line.replace(
+    /(?<=^|\t)([^\t]*)\t/g,
+    (_, text: string) => text + ' '.repeat(TAB - (stringWidth(text) % TAB)),
+  );
+  return wrapStyled(spaced, columns, true).length;
 }

@@ -88,8 +88,8 @@ test('a resize leaves one clean frame and the scrollback alone', async () => {
 });
 
 test('$EDITOR gets the keyboard, and the wizard takes it back', async () => {
-  const ws = workspace({ 'editor.sh': 'echo "editing"; read line; echo "$line" >> "$1"' });
-  const tty = terminal(ws, { env: { EDITOR: 'sh editor.sh' } });
+  const ws = workspace({ editor: 'echo "editing"; read line; echo "$line" >> "$1"' });
+  const tty = terminal(ws, { env: { EDITOR: 'sh editor' } });
   await tty.see('help with?');
   await tty.press(`${enter.repeat(3)}my demo${enter.repeat(3)}`, 'is written.');
   await tty.press(`${down.repeat(4)}${enter}`, 'editing');

@@ -28,6 +28,11 @@ test('uses the terminal’s styles, and without them keeps the marks that carry 
   expect(draw('## H\n**b** `c`', { hasStyles: false })).toEqual(['## H', 'b `c`']);
 });
 
+test('code that is not wrapped stays as it is, also in a list', () => {
+  const code = `\t${'x'.repeat(30)}`;
+  expect(draw(`1. Do:\n   ~~~\n   ${code}\n   ~~~`, { wrapsCode: false })[2]).toBe(code);
+});
+
 test('no word is lost, no row is too wide, and no control character gets through', () => {
   const marks = [
     '\n',

@@ -11,6 +11,7 @@ export async function confirmPlan(
   question: string,
   plan: Plan,
   notes: readonly string[] = [],
+  showsDiffs = true,
 ): Promise<'apply' | 'force' | 'back'> {
   const changes = visibleChanges(plan);
   const summary = changes.map(({ action, path, note }): Line => {
@@ -20,7 +21,7 @@ export async function confirmPlan(
     };
   });
   const diffs = changes
-    .filter(({ action }) => action !== 'unchanged')
+    .filter(({ action }) => showsDiffs && action !== 'unchanged')
     .map((change) => ({ title: displayPath(change.path), lines: diffToLines(diffOfChange(change)) }));
   const key = await session.ask(
     pagerPrompt({

@@ -3,7 +3,6 @@ import { converse, type Exchange } from '../../../actions/use/converse.js';
 import { assembleMessage } from '../../../actions/use/message.js';
 import { openSubject, type Subject } from '../../../actions/use/subject.js';
 import { UserError } from '../../../base/errors.js';
-import { oneLine } from '../../../base/words.js';
 import { copyToClipboard } from '../../../system/clipboard.js';
 import { shellQuote } from '../../../system/shell-quote.js';
 import { BACK } from '../../prompt.js';
@@ -60,7 +59,7 @@ async function carryOn(wizard: Wizard, subject: Subject, earlier: readonly Turn[
 
 function sectionOf({ message, reply, problem }: Turn, index: number): Section {
   return {
-    title: `Reply ${index + 1}, to: ${oneLine(message.slice(0, 200))}`,
+    title: `Reply ${index + 1}, to: ${message.split('\n', 1)[0]}`,
     lines: [...markdownLines(reply), ...(problem ? [{ text: problem, tone: 'warning' as const }] : [])],
   };
 }

@@ -66,7 +66,7 @@ async function carryOut<P extends FrameworkPlan>(
   const keepEdits = await askKeepEdits(session, makePlan);
   if (keepEdits === BACK) return undefined;
   const plan = makePlan(keepEdits);
-  const answer = await confirmPlan(session, question, plan, plan.notes);
+  const answer = await confirmPlan(session, `${question} A backup is kept.`, plan, plan.notes, false);
   if (answer === 'back') return undefined;
   const { backups } = await applyFrameworkPlan(plan, { force: answer === 'force' });
   const lines = [done, ...backupFolders(backups).map((folder) => `Backup: ${displayPath(folder)}`)];
