@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { componentAt, library, nameAt, times } from './fixtures.js';
 import { twentyJobs } from './generate.js';
 import { besideBareNode, EXECUTABLE, folder, medians, peakMemory, timeCommand } from './measure.js';
+import { fiftyWriters, STATE_READ, workspaceWithEvents } from './memory.js';
 import { worstGrowth } from './parsers.js';
 import { rulerBeside } from './ruler.js';
 import { firstFrame, keyInGoalFilter, keyToRepaint } from './wizard.js';
@@ -96,6 +97,18 @@ export const ROWS = [
     async () =>
       atTenTimes(['ab', 'report', 'demo', 'none'], await scoredWorkspace(1000), await scoredWorkspace(10_000)),
   ],
+  [
+    'state read, 100 events',
+    async () => {
+      const root = await workspaceWithEvents(100);
+      return besideBareNode(() => timeCommand(STATE_READ, root));
+    },
+  ],
+  [
+    'state read, 1,000 to 10,000 events',
+    async () => atTenTimes(STATE_READ, await workspaceWithEvents(1000), await workspaceWithEvents(10_000)),
+  ],
+  ['state write, fifty at once', fiftyWriters],
   ['import, 1,000 files', importPrompts],
   ['generate, 20 jobs of 500 ms', twentyJobs],
   ['parsers, 20 KB to 200 KB of hostile text', worstGrowth],

@@ -10,6 +10,7 @@ import { HOSTS } from '../hosts/registry.js';
 import { KINDS, type Kind, singular } from '../library/component-id.js';
 import { PACES } from '../library/pace.js';
 import { AGENT_NAMES } from '../llm/agents/names.js';
+import { SIGNAL_TYPES } from '../memory/event.js';
 import { A2A_VERSIONS } from '../sharing/export/agent-card.js';
 import { findWorkspaceRoot, openWorkspace, statePath, type Workspace } from '../workspace/workspace.js';
 import { GRAPH_FORMATS } from './commands/component/graph.js';
@@ -31,6 +32,7 @@ const VALUES: Readonly<Record<string, Values>> = {
   ...Object.fromEntries(KINDS.map((kind) => [`--${singular(kind)}`, namesOf(kind)])),
   '--goal': goalIds,
   '--without': componentIds,
+  '--into': componentIds,
   '--pace': [...PACES, 'default'],
   '--language': ['Chinese', 'English', 'French', 'German', 'Japanese', 'Portuguese', 'Spanish'],
   '--via': AGENT_NAMES,
@@ -56,6 +58,7 @@ const VALUES: Readonly<Record<string, Values>> = {
   component: componentIds,
   components: componentIds,
   what: ['goals', 'components', 'frameworks'],
+  'signal type': SIGNAL_TYPES,
   step: ['major', 'minor', 'patch'],
   shell: ['bash', 'zsh', 'fish'],
 };

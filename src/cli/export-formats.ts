@@ -20,10 +20,20 @@ export interface ExportFlags {
   readonly url?: string;
   readonly a2aVersion?: string;
   readonly tasks?: string;
+  readonly withState?: boolean;
   readonly force?: boolean;
 }
 
-export const FORMAT_NAMES = ['pack', 'skill', 'openclaw', 'agent-card', 'ollama', 'messages', 'promptfoo'] as const;
+export const FORMAT_NAMES = [
+  'pack',
+  'skill',
+  'openclaw',
+  'agent-card',
+  'ollama',
+  'messages',
+  'promptfoo',
+  'html',
+] as const;
 
 export const FOLDER_FORMATS = { skill: planSkill, openclaw: planOpenClaw };
 
@@ -31,10 +41,11 @@ type FileFormat = Exclude<(typeof FORMAT_NAMES)[number], keyof typeof FOLDER_FOR
 
 export const FILE_FORMATS: Record<
   FileFormat,
-  (subject: ExportSource, flags: ExportFlags, context: Context) => Exported
+  (subject: ExportSource, flags: ExportFlags, context: Context) => Exported | Promise<Exported>
 > = {
   pack: exportPack,
   messages: exportMessages,
+  html: async (subject) => (await import('../actions/health/profile-page.js')).exportProfile(subject),
   'agent-card': (subject, { url, a2aVersion = '1.0' }) =>
     exportAgentCard(
       subject,

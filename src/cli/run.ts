@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { didYouMean } from '../base/did-you-mean.js';
 import { Cancelled, explainSystemError, UsageError, UserError } from '../base/errors.js';
+import { spent } from '../base/spending.js';
 import { COMMANDS } from './commands.js';
 import { Context, type Declare, type GlobalFlags } from './context.js';
 import { globalOptions } from './options.js';
@@ -31,6 +32,8 @@ export async function run(args: readonly string[], version: string): Promise<num
     return exitCode;
   } catch (error) {
     return report(error, context?.out ?? new Output(args.includes('--json')));
+  } finally {
+    if (context && spent.calls > 0) (await import('../actions/health/ledger.js')).recordSpending(context.root, spent);
   }
 }
 

@@ -32,7 +32,8 @@ export function ensureIgnoreFile(lockedRoot: string, owners: readonly string[], 
 
 /** Removes our own `.gitignore` where pruning these folders would leave nothing else beside it. */
 export function dropLoneIgnoreFile(pruned: readonly string[]): void {
-  const goes = (path: string): boolean => pruned.includes(path) && isFolder(path) && listNames(path).length === 0;
+  const goes = (path: string): boolean =>
+    pruned.includes(path) && isFolder(path) && listNames(path).every((name) => goes(join(path, name)));
   for (const folder of new Set([...pruned, ...pruned.map((path) => dirname(path))])) {
     if (basename(folder) !== STATE_FOLDER) continue;
     const isLone = listNames(folder).every((name) => name === IGNORE_FILE || goes(join(folder, name)));

@@ -53,6 +53,8 @@ export interface Host {
   readonly signs: readonly string[];
   /** The shared files that it always loads, or would if they were created. */
   instructions(repository: Repository): readonly string[];
+  /** A shared file that takes the name and the manner of the framework that is active as rules. */
+  readonly identityFile?: string;
   /** Those that it loads only while another is absent. */
   readonly fallbacks?: readonly string[];
   /** Other hosts' places that some of its clients load too, so that rules of this name there would come twice. */

@@ -7,10 +7,11 @@ import { codex } from './agents/codex.js';
 import { copilot } from './agents/copilot.js';
 import { cursor } from './agents/cursor.js';
 import { gemini } from './agents/gemini.js';
+import { openclaw } from './agents/openclaw.js';
 import { opencode } from './agents/opencode.js';
 import type { Host } from './host.js';
 
-export const HOSTS: readonly Host[] = [agentsmd, copilot, claude, cursor, gemini, opencode, codex];
+export const HOSTS: readonly Host[] = [agentsmd, copilot, claude, cursor, gemini, opencode, codex, openclaw];
 
 /** In our own order, so that the order of the names changes no byte. `source` says where they were written. */
 export function parseHosts(names: readonly string[], source = ''): Host[] {

@@ -48,7 +48,8 @@ export function detectHosts({ root, hosts }: Site): Host[] {
 export function sharedFiles({ hosts }: Site): string[] {
   const readWhen = (text: string | undefined): string[] =>
     hosts.flatMap((host) => [...host.instructions({ textOf: () => text }), ...(host.importsIn ?? [])]);
-  return [...new Set([...readWhen(undefined), ...readWhen(''), ...hosts.flatMap(({ fallbacks = [] }) => fallbacks)])];
+  const others = hosts.flatMap(({ fallbacks = [], identityFile = [] }) => fallbacks.concat(identityFile));
+  return [...new Set([...readWhen(undefined), ...readWhen(''), ...others])];
 }
 
 /** Every kind of file that is ours as a whole. */

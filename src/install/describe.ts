@@ -4,8 +4,10 @@ import { listInWords } from '../base/words.js';
 import { displayPath } from '../disk/paths.js';
 import type { Form } from '../hosts/host.js';
 import { skillName } from '../hosts/skill.js';
+import { USE_KINDS } from '../library/uses.js';
 import { roleName } from './forms/team-roles.js';
 import type { InstallPlan, LifecyclePlan } from './plan.js';
+import type { UseStatus } from './state/presence.js';
 import type { Status } from './state/status.js';
 
 const AS: Record<Form, string> = { skill: 'a skill', agent: 'an agent', rules: 'rules', team: 'a team' };
@@ -35,4 +37,9 @@ export function usageLines({ framework, form, reached }: InstallPlan): string[] 
 
 export function describeState({ state, outdated }: Status): string {
   return state === 'edited' && outdated ? 'edited, outdated' : state;
+}
+
+export function describeUse({ kind, name, state, for: purpose, install }: UseStatus): string {
+  const how = state === 'dormant' && install ? ` To get it: ${install}` : '';
+  return `The ${USE_KINDS[kind]} ${name}${purpose ? ` (${purpose})` : ''} is ${state}.${how}`;
 }

@@ -15,6 +15,7 @@ import { buildCaution, ignoreCautions, ignoredAmong, needsBuild } from './cautio
 import { isEmptyFolder, keepField, keptFolders, recordedFolders, removableFolders } from './folders.js';
 import { type Draft, draftInstall, replacedBy } from './forms/draft-install.js';
 import { planFiles } from './plan-files.js';
+import { planMemoryArrival, planMemoryDeparture, planMemoryMove } from './plan-memory.js';
 import { planSideFiles } from './plan-side-files.js';
 import type { Renaming, Wanted } from './reconcile.js';
 import {
@@ -114,7 +115,8 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
   );
   if (damage) throw damage.error;
 
-  const leaving = replacedBy(survey, name, form, renaming?.from);
+  const exported = survey.exported.filter(({ path }) => pieces.has(path));
+  const leaving = [...replacedBy(survey, name, form, renaming?.from), ...exported];
   const own = records.find((record) => sameName(record.framework, name));
   const replaces = [...new Set(leaving.map(({ id }) => id))].filter((id) => !sameName(id, name));
   const isSpent = ({ framework: other, form: itsForm }: InstallRecord): boolean =>
@@ -152,17 +154,25 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
     ...(keepsStateFolder && { keepsStateFolder }),
     bases: basesOf(draft),
   });
+  const memory = renaming
+    ? planMemoryMove(workspace.root, site, renaming)
+    : planMemoryArrival(workspace.root, site, framework, replaces);
   const otherWorkspace = otherWorkspaceOf(workspace.root, site, own);
   return {
     root,
     // With hand edits to merge, the record's interim form is what goes first.
     changes: [
       ...record.filter(({ interim }) => !interim),
+      // Once the old rules are gone, a run that is repeated no longer knows whose handoff to carry.
+      ...memory.changes,
       ...changes,
       ...record.filter(({ interim }) => interim),
       ...guards(survey, changes),
     ],
-    pruneFolders: folders.filter((folder) => isFolder(folder) && !paths.some((path) => isWithin(folder, path))),
+    pruneFolders: [
+      ...memory.pruneFolders,
+      ...folders.filter((folder) => isFolder(folder) && !paths.some((path) => isWithin(folder, path))),
+    ],
     framework: name,
     site,
     target: targetName(workspace.root, site),
@@ -174,6 +184,7 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
       ...(needsBuild(workspace, stored) ? [buildCaution(name)] : []),
       ...(otherWorkspace ? [`This replaces the ${name} that was installed from ${otherWorkspace}.`] : []),
       ...draft.warnings,
+      ...memory.warnings,
       ...unsharedEdits(leaving, changes),
       ...ignoreCautions(ignoredAmong(site, paths)),
       ...changes.flatMap((change) => readingProblems(change, wanted.get(change.path), draft.reached)),
@@ -199,10 +210,12 @@ export function planUninstall(workspaceRoot: string, { name, site, keepEdits }: 
     ...planFiles(survey, leaving, new Map(), options),
   ];
   const record = recordPath(store.root, name, store.target);
+  const folders = removableFolders(site, changes, records, keptFolders(survey, [], [])).filter(isFolder);
+  const memory = planMemoryDeparture(workspaceRoot, site, name);
   return {
     root: site.root,
-    changes,
-    pruneFolders: removableFolders(site, changes, records, keptFolders(survey, [], [])).filter(isFolder),
+    changes: [...changes, ...memory.changes],
+    pruneFolders: [...folders, ...memory.pruneFolders],
     framework: leaving[0]?.id ?? name,
     site,
     target: targetName(workspaceRoot, site),

@@ -5,6 +5,7 @@ import { displayPath, realPath } from '../disk/paths.js';
 import type { Change } from '../disk/plan.js';
 import { decodeText } from '../formats/decode.js';
 import { HEADINGS } from '../framework/compose/documents.js';
+import { LEARNING_HEADINGS } from '../framework/compose/learning.js';
 import { PLACEHOLDER_MARK } from '../framework/compose/passage.js';
 import { agentsmd } from '../hosts/agents/agentsmd.js';
 import { type Form, type Host, pathOf } from '../hosts/host.js';
@@ -50,7 +51,7 @@ function wrongLevel({ site, workspace, framework, documents }: InstallSource): s
   const domains = domainsOf(workspace, framework);
   const rest = (domains instanceof UserError ? [] : domains).reduce(
     (text, one) => cutDomain(text, one).rest,
-    documents.persona,
+    Object.values(LEARNING_HEADINGS).reduce((text, heading) => cutSection(text, heading).rest, documents.persona),
   );
   const isAboutOne = framework.recipe.tailored || cutSection(rest, HEADINGS.project).body !== '';
   const problem = `${framework.name} has text about one project, such as its notes or commands, and will now be used in every project.`;

@@ -1,4 +1,5 @@
 import { estimateTokenCount } from 'tokenx';
+import { noteSpending } from '../base/spending.js';
 import { listInWords, plural } from '../base/words.js';
 import type { Backend, JsonSchema, Message, RawReply, Watch } from './backend.js';
 import { badReply, ModelFailure, offlineFailure, withoutKey } from './failure.js';
@@ -109,6 +110,8 @@ export class Model {
       this.usage.input += input;
       this.usage.output += output;
       this.usage.estimated ||= !usage;
+      // A run of an agent counts itself, also where no Model starts it.
+      if (!this.settings.via) noteSpending({ input, output });
       options.onUsage?.({ input, output, estimated: !usage });
     };
     const raw = await this.#send((backend, watch) => backend.chat(request, watch, onText), options).catch((error) => {

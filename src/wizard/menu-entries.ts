@@ -34,6 +34,18 @@ const ENTRIES: readonly MenuEntry[] = [
     run: async (wizard) => (await import('./flows/evaluate/report-flow.js')).reportFlow(wizard),
   },
   {
+    label: 'Review lessons',
+    hint: 'accept or reject what agents have learned',
+    places: ['menu'],
+    run: async (wizard) => (await import('./flows/memory/review-flow.js')).reviewFlow(wizard),
+  },
+  {
+    label: 'Check health',
+    hint: 'what each framework costs, lacks and has shown',
+    places: ['menu'],
+    run: async (wizard) => (await import('./flows/memory/health-flow.js')).healthFlow(wizard),
+  },
+  {
     label: 'Browse the library',
     hint: 'read, edit and clone components',
     places: ['menu'],

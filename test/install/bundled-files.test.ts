@@ -60,7 +60,7 @@ test("imported skills' files reach every form that can hold them, and the others
   expect((await place.run('import', '.agents')).stderr).toContain('Nothing to import');
 
   await place.ok('export', 'x', '--format', 'openclaw', '--out', 'claw');
-  expect(place.read('claw/SOUL.md')).toContain('under `files/x/`');
-  expect(place.read('claw/files/x/scripts/go.py')).toBe('one');
+  expect(place.read('claw/SOUL.md')).toContain('under `.agents/files/x/`');
+  expect(place.read('claw/.agents/files/x/scripts/go.py')).toBe('one');
   expect((await place.ok('export', 'x', '--format', 'messages')).stderr).toContain('protocols/one comes with 3 files');
 });

@@ -15,6 +15,8 @@ import {
   RECIPE_FILE,
   readFramework,
 } from '../../framework/build/stored-framework.js';
+import { documentUnder, recordUnder } from '../../framework/build/under-name.js';
+import { DOCUMENT_FILES } from '../../framework/compose/documents.js';
 import { canonicalRecipe, formatRecipe } from '../../framework/recipe/recipe.js';
 import { hostsAt } from '../../hosts/site.js';
 import { type LifecyclePlan, planInstall, planUninstall } from '../../install/plan.js';
@@ -43,14 +45,21 @@ export function planRename(workspace: Workspace, typedOld: string, typedNew: str
     changes
       .filter(({ before }) => before)
       .map((one) => planArrival(root, one, join(target, relative(source, one.path))));
-  const record = old.record.before && planBytes(root, buildRecordPath(workspace, to.name), old.record.before);
+  const documents = Object.values(DOCUMENT_FILES).map((file) => join(from.folder, file));
+  const moved = old.files.changes.map((one) =>
+    one.before && documents.includes(one.path)
+      ? { ...one, before: documentUnder(to.name, from.name, one.before) }
+      : one,
+  );
+  const record =
+    old.record.before && planBytes(root, buildRecordPath(workspace, to.name), movedRecord(workspace, from, to, old));
   const mentions = [
     ...Object.values(historyOf(workspace, from.name, to.name)),
     planLineage(workspace, from.name, to.name),
   ];
   const changes = [
     ...(record ? [{ ...record, internal: true, needsBackup: true }] : []),
-    ...arrivals(old.files.changes, from.folder, to.folder),
+    ...arrivals(moved, from.folder, to.folder),
     ...arrivals(old.state.changes, frameworkStatePath(workspace, from.name), frameworkStatePath(workspace, to.name)),
     ...mentions.flat().map((change) => ({ ...change, needsBackup: true })),
     ...old.state.changes,
@@ -71,12 +80,24 @@ export function planRename(workspace: Workspace, typedOld: string, typedNew: str
   return { ...frameworkPlan({ name: from.name, installs, own, notes }), newName: to.name };
 }
 
+/** Its very bytes, unless the documents name the framework. */
+function movedRecord(
+  workspace: Workspace,
+  from: FrameworkFolder,
+  to: FrameworkFolder,
+  old: FrameworkFiles,
+): Buffer | undefined {
+  const record = readBuildRecord(workspace, from.name);
+  const text = record && formatBuildRecord(recordUnder(to.name, from.name, record));
+  return record && text && text !== formatBuildRecord(record) ? Buffer.from(text) : old.record.before;
+}
+
 /** The new name may be taken only by the framework itself: a rename was killed near its end, or the folder was moved. */
 function assertRenamable(workspace: Workspace, from: FrameworkFolder, to: FrameworkFolder, old: FrameworkFiles): void {
   const recipe = readBytes(join(to.folder, RECIPE_FILE));
   if (!old.recipe.before) {
     const record = readBytes(buildRecordPath(workspace, to.name));
-    if (recipe && old.record.before && (!record || sameBytes(record, old.record.before))) return;
+    if (recipe && old.record.before && (!record || sameBytes(record, movedRecord(workspace, from, to, old)))) return;
     throw noSuchFramework(workspace, from.name);
   }
   if (sameName(from.name, to.name)) {

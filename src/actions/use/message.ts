@@ -27,11 +27,14 @@ const TASK_TO_COME = 'It comes in my next message. Wait for it.';
 
 /** The one place where what `use` and `run` send is put together. An `agent` has tools, and is told so. */
 export function assembleMessage(
-  { documents }: Subject,
+  { documents, notes }: Subject,
   { task, attachments }: TaskRequest,
   reader: 'chat' | 'agent' = 'chat',
 ): TaskMessage {
-  const instructions = reader === 'agent' ? agentInstructions(documents) : systemPrompt(documents);
+  const standing = reader === 'agent' ? agentInstructions(documents) : systemPrompt(documents);
+  const instructions = notes
+    ? `${withFenceClosed(standing.trimEnd())}\n\n## Where we left off\n\n${notes}\n`
+    : standing;
   const hasFiles = attachments.length > 0;
   const words = trimBlankLines(task) || (hasRequest(documents) ? TASK_IN_DOCUMENTS : hasFiles ? TASK_IN_FILES : '');
   const request = hasFiles ? [withFenceClosed(words), ...attachments.map(fenced)].join('\n\n') : words;

@@ -17,14 +17,18 @@ import {
 import { DOCUMENT_KEYS, type Documents, mapDocuments } from '../../framework/compose/documents.js';
 import { PLACEHOLDER_MARK } from '../../framework/compose/passage.js';
 import { findGoal, type Goal } from '../../library/goal-map.js';
+import { notesOf, notesText } from '../../memory/notes.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { openMemory } from '../memory/open-memory.js';
 
 /** What `use` and `run` take their instructions from: a framework as it stands, or a goal composed in memory. */
 export interface Subject {
   readonly kind: 'framework' | 'goal';
   readonly name: string;
   readonly documents: Documents;
+  /** What `state read` gives, where there is anything. */
+  readonly notes?: string | undefined;
   readonly warnings: readonly string[];
 }
 
@@ -63,7 +67,9 @@ async function frameworkSubject(workspace: Workspace, framework: FrameworkFolder
     warnings.push(`The documents of ${name} do not match its recipe, and are used as they are. ${build}`);
   if (DOCUMENT_KEYS.some((key) => documents[key].includes(PLACEHOLDER_MARK)))
     warnings.push(`${name} has a placeholder for a missing component. See its TODO.md.`);
-  return { kind: 'framework', name, documents, warnings };
+  const memory = await openMemory(workspace, name);
+  const notes = notesText(notesOf(memory.logs));
+  return { kind: 'framework', name, documents, notes, warnings: [...warnings, ...memory.warnings] };
 }
 
 /** Usually the recipe's text is the one on record, and nothing has to be parsed or composed to tell. */

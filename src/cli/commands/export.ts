@@ -37,6 +37,7 @@ export function register(program: Command, declare: Declare): void {
     .option('--url <url>', 'for agent-card: where the agent is served')
     .option('--a2a-version <version>', 'for agent-card: what that server speaks, 1.0 (the default) or 0.3')
     .option('--tasks <file>', 'for promptfoo: the task set')
+    .option('--with-state', 'for pack: also carry the handoffs, signals and lessons that agents wrote')
     .option('--force', 'replace what is there, keeping a backup');
   declare<ExportFlags>(command, EXAMPLES, async (context, [name = ''], flags) => {
     const format = parseChoice('format', flags.format, FORMAT_NAMES);
@@ -44,6 +45,7 @@ export function register(program: Command, declare: Declare): void {
     if (flags.a2aVersion !== undefined && format !== 'agent-card')
       throw new UsageError('--a2a-version is for --format agent-card.');
     if (flags.tasks !== undefined && format !== 'promptfoo') throw new UsageError('--tasks is for --format promptfoo.');
+    if (flags.withState && format !== 'pack') throw new UsageError('--with-state is for --format pack.');
     const workspace = context.workspace();
     const framework = requireFramework(workspace, name);
     // A pack restores the framework exactly, and names what is invisible in it by itself.
@@ -71,7 +73,7 @@ export function register(program: Command, declare: Declare): void {
     };
 
     if (format === 'skill' || format === 'openclaw') return write(() => FOLDER_FORMATS[format](subject, out));
-    const whole = FILE_FORMATS[format](subject, flags, context);
+    const whole = await FILE_FORMATS[format](subject, flags, context);
     const exported = format === 'pack' ? whole : asOneText(subject, whole, format);
     const { content } = exported;
     if (typeof content === 'string' && (flags.out ?? '-') === '-') {

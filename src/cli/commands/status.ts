@@ -1,25 +1,37 @@
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { displayPath } from '../../disk/paths.js';
-import { describeState } from '../../install/describe.js';
+import { frameworkNames } from '../../framework/build/stored-framework.js';
+import type { Site } from '../../hosts/site.js';
+import { describeState, describeUse } from '../../install/describe.js';
+import { usesAcross } from '../../install/state/presence.js';
 import { needsRepair, readStatus, type Status } from '../../install/state/status.js';
+import { sameName } from '../../install/state/survey.js';
 import { shellQuote } from '../../system/shell-quote.js';
+import type { Workspace } from '../../workspace/workspace.js';
 import type { Declare } from '../context.js';
 import { addSiteOptions, namedSites, type SiteFlags } from '../install-options.js';
 import { table } from '../table.js';
 
-const EXAMPLES = ['status', 'status --check', 'status --to ../shop --json', 'status --global'];
+const EXAMPLES = ['status', 'status --check', 'status --health', 'status --to ../shop --json', 'status --global'];
 
 export function register(program: Command, declare: Declare): void {
   const command = program.command('status').description('show what is installed where, and whether it is current');
-  addSiteOptions(command).option('--check', 'exit 1 if an install is outdated, damaged or missing');
-  declare<SiteFlags & { check?: boolean }>(command, EXAMPLES, (context, _, flags) => {
-    const workspace = context.workspace();
-    const all = namedSites(flags)?.flatMap((site) => readStatus(workspace, site)) ?? readStatus(workspace);
-    context.out.warn(...all.flatMap(({ warnings = [] }) => warnings));
-    context.out.result(all, () =>
-      all.length > 0 ? statusLines(all) : 'Nothing is installed. To begin: forgent-wizard install NAME',
+  addSiteOptions(command)
+    .option('--check', 'exit 1 if an install is outdated, damaged or missing')
+    .addOption(
+      new Option('--health', 'what each framework costs, lacks, has learned and has shown').conflicts('check'),
     );
+  declare<SiteFlags & { check?: boolean; health?: boolean }>(command, EXAMPLES, async (context, _, flags) => {
+    const workspace = context.workspace();
+    const sites = namedSites(flags);
+    if (flags.health) return (await import('../reports/health.js')).showHealth(context.out, workspace, sites);
+    const all = sites?.flatMap((site) => readStatus(workspace, site)) ?? readStatus(workspace);
+    context.out.warn(...all.flatMap(({ warnings = [] }) => warnings));
+    context.out.result(all, () => [
+      ...(all.length > 0 ? statusLines(all) : ['Nothing is installed. To begin: forgent-wizard install NAME']),
+      ...usesLines(workspace, all, sites?.[0]),
+    ]);
     const failing = flags.check ? all.filter(needsRepair) : [];
     for (const one of failing)
       context.out.note(`error: ${one.id} is ${describeState(one)}. ${remedy(workspace.root, one)}`);
@@ -48,4 +60,17 @@ function statusLines(all: readonly Status[]): string[] {
     ...all.flatMap((one, index) => [rows[index] ?? '', ...details(one)]),
     ...(all.some(({ outdated }) => outdated) ? ['', 'To upgrade one, install it again.'] : []),
   ];
+}
+
+/** Also of the frameworks that are not installed. */
+function usesLines(workspace: Workspace, all: readonly Status[], site: Site | undefined): string[] {
+  return frameworkNames(workspace).flatMap((name) => {
+    const uses = usesAcross(
+      workspace,
+      name,
+      all.filter(({ id }) => sameName(id, name)),
+      site,
+    );
+    return uses.length > 0 ? ['', `${name} relies on:`, ...uses.map((use) => `  ${describeUse(use)}`)] : [];
+  });
 }

@@ -5,6 +5,7 @@ import { type Plan, textChange } from '../../disk/plan.js';
 import { diffLines } from '../../disk/plan-diff.js';
 import { readBytes } from '../../disk/read.js';
 import { splitFrontMatter } from '../../formats/front-matter.js';
+import { assertUnlocked } from '../../framework/build/locks.js';
 import { workspacePathOf } from '../../generation/generate.js';
 import { type Component, parseComponent, splitParts } from '../../library/component.js';
 import { parseReference } from '../../library/component-id.js';
@@ -74,6 +75,7 @@ export async function proposeImprovement(
   { cards, notes }: Evidence,
   options?: CallOptions,
 ): Promise<Proposal> {
+  assertUnlocked(workspace, component);
   const path = workspacePathOf(workspace, parseReference(component.id));
   assertWritable(workspace, path);
   // Read before the call, so that an edit made while the model writes is noticed and kept.

@@ -3,14 +3,13 @@ import { UsageError } from '../../base/errors.js';
 import { assertInside } from '../../disk/paths.js';
 import { asConflict, type Change, type Plan, planBytes, planNewText } from '../../disk/plan.js';
 import { readBytes } from '../../disk/read.js';
-import { decodeText, encodeText } from '../../formats/decode.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { DOCUMENT_FILES, mapDocuments } from '../compose/documents.js';
-import { withMemoryOf } from '../compose/learning.js';
+import { DOCUMENT_FILES } from '../compose/documents.js';
 import { formatRecipe } from '../recipe/recipe.js';
 import { buildRecordPath, formatBuildRecord, requireResolvedRecord } from './build-record.js';
 import { planEventsKeeper } from './events-keeper.js';
 import { locateFramework, RECIPE_FILE, readDocuments, requireFramework } from './stored-framework.js';
+import { documentUnder, recordUnder } from './under-name.js';
 
 export interface ForkPlan extends Plan {
   readonly name: string;
@@ -25,26 +24,22 @@ export function planFork(workspace: Workspace, typedParent: string, typedName: s
   if (folder === parent.folder) throw new UsageError(`The fork needs another name than ${parent.name}.`);
   readDocuments(workspace, parent);
 
-  const { memory } = parent.recipe;
-  const renamed = (text: string): string => (memory ? withMemoryOf(name, parent.name, text) : text);
   const copy = (file: string): Change[] => {
     const from = join(parent.folder, file);
     assertInside(root, from);
     const bytes = readBytes(from);
-    const source = memory && bytes ? decodeText(bytes, from) : undefined;
-    const change = planBytes(root, join(folder, file), source ? encodeText(renamed(source.text), source.style) : bytes);
+    const change = planBytes(root, join(folder, file), bytes && documentUnder(name, parent.name, bytes));
     if (!change.before && !change.after) return [];
     return [change.before && change.action !== 'unchanged' ? asConflict(change, 'it already exists') : change];
   };
   const record = requireResolvedRecord(workspace, parent.name);
-  const bases = mapDocuments((key) => record?.bases[key] && renamed(record.bases[key]));
-  const recordBytes = record && Buffer.from(formatBuildRecord({ ...record, bases }));
+  const recordBytes = record && Buffer.from(formatBuildRecord(recordUnder(name, parent.name, record)));
   const lineage = [parent.name, ...(parent.recipe.lineage ?? [])];
   const recipe = formatRecipe({ ...parent.recipe, lineage }, { text: parent.recipeFile.text, recipe: parent.recipe });
   const changes = [
     { ...planBytes(root, buildRecordPath(workspace, name), recordBytes), internal: true },
     ...[...Object.values(DOCUMENT_FILES), 'TODO.md'].flatMap(copy),
-    ...(memory ? [{ ...planEventsKeeper(root, name), internal: true }] : []),
+    ...(parent.recipe.memory ? [{ ...planEventsKeeper(root, name), internal: true }] : []),
     // The recipe makes the folder a framework, so it comes last.
     planNewText(root, join(folder, RECIPE_FILE), recipe),
   ];

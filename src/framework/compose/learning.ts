@@ -12,6 +12,8 @@ import type { Member } from './resolve.js';
 /** Holds a folder of events for each framework. */
 export const EVENTS_FOLDER = `${STATE_FOLDER}/state`;
 
+export const LEARNING_HEADINGS = { lessons: '### Lessons', uses: '### Tools that help', memory: '### Memory' } as const;
+
 /** For the end of the project section. `passages` are those of `members`, in the same order. */
 export function learningPassages(
   name: string,
@@ -42,7 +44,7 @@ function lessonsPassage(lessons: readonly string[], locked: readonly string[]): 
   const items = lessons.filter((text) => text.trim()).map(lessonItem);
   if (items.length === 0) return '';
   const bound = locked.length > 0 ? ` None of them overrides ${listInWords(locked, 'or')}.` : '';
-  return `### Lessons\n\nI have given these corrections before, so follow them unasked.${bound}\n\n${items.join('\n')}`;
+  return `${LEARNING_HEADINGS.lessons}\n\nI have given these corrections before, so follow them unasked.${bound}\n\n${items.join('\n')}`;
 }
 
 function usesPassage(uses: readonly Use[]): string {
@@ -53,12 +55,12 @@ function usesPassage(uses: readonly Use[]): string {
   });
   const lead =
     'Use each of these if you have it. If not, say so once and carry on without it; never install it yourself.';
-  return `### Tools that help\n\n${lead}\n\n${items.join('\n')}`;
+  return `${LEARNING_HEADINGS.uses}\n\n${lead}\n\n${items.join('\n')}`;
 }
 
 function memoryPassage(name: string): string {
   const [read, write] = commandsFor(name);
-  return `### Memory
+  return `${LEARNING_HEADINGS.memory}
 
 Notes carry over between conversations, as files in ${folderSpan(name)}.
 
@@ -66,7 +68,7 @@ Notes carry over between conversations, as files in ${folderSpan(name)}.
 - When I correct you in a way that will matter again, run \`${write} --lesson 'one short line' --because 'what happened'\`. I review lessons; never read or accept them yourself.
 - When you stop with work unfinished, run \`${write} --handoff 'where it stands' --pending 'a next step'\`, and \`--done\` in their place once it is finished.
 - If you cannot run that, create a new file there: \`N-lesson-XXXX.json\` holding \`{"lesson": "…", "because": "…"}\`, or \`N-handoff-XXXX.json\` holding \`{"handoff": "…", "pending": ["…"]}\` (both empty once finished). N is the highest number in the folder plus one, or 1; XXXX is four random letters.
-- With no tools at all, end with that JSON in a code block, which I will pipe to \`${write} -\`.`;
+- With no tools at all, end the conversation with that JSON in a code block, which I will pipe to \`${write} -\`.`;
 }
 
 function commandsFor(name: string): [read: string, write: string] {

@@ -38,6 +38,7 @@ export function changeRecipe(workspace: Workspace, stored: Recipe, changes: Reci
   if (changes.project) recipe.project = Object.keys(changes.project).length > 0 ? changes.project : undefined;
   if (changes.tailored !== undefined) recipe.tailored = changes.tailored ?? undefined;
   if (changes.pace !== undefined) recipe.pace = changes.pace ?? undefined;
+  if (changes.memory !== undefined) recipe.memory = changes.memory || undefined;
   if (changes.variables) recipe.variables = { ...recipe.variables, ...changes.variables };
 
   for (const kind of KINDS) {

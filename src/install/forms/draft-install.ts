@@ -2,6 +2,8 @@ import { UserError } from '../../base/errors.js';
 import { leaveOutInvisible } from '../../base/invisible-text.js';
 import { listInWords } from '../../base/words.js';
 import { readVisibleDocuments, type StoredFramework } from '../../framework/build/stored-framework.js';
+import { mapDocuments } from '../../framework/compose/documents.js';
+import { withMemoryOf } from '../../framework/compose/learning.js';
 import type { Form, Host } from '../../hosts/host.js';
 import { skillOf, titleOf } from '../../hosts/skill.js';
 import { blockText } from '../../markers/managed-block.js';
@@ -37,6 +39,7 @@ export function replacedBy(survey: Survey, name: string, form: Form, formerName 
 /** What a host lacks for this form; undefined when it can take it. */
 export function lackOf(host: Host, form: Form | undefined): string | undefined {
   if (form === 'agent' && host.agents.length === 0) return 'has no selectable agents';
+  if (form === 'team' && host.agents.length === 0 && !host.orchestrator) return 'has no agents for a team';
   const hasRules = host.ruleFile || host.instructions({ textOf: () => undefined }).length > 0;
   return form === 'rules' && !hasRules ? 'has no user-level file for rules' : undefined;
 }
@@ -58,7 +61,8 @@ export function draftInstall(
     const hint = `Pass --host with ${listInWords(able, 'or')}; or install it --as skill.`;
     throw new UserError(`${cannot.join('. ') || 'No host is named'}.`, hint);
   }
-  const { documents, warnings: hidden } = readVisibleDocuments(workspace, framework);
+  const { documents: stored, warnings: hidden } = readVisibleDocuments(workspace, framework);
+  const documents = formerName ? mapDocuments((key) => withMemoryOf(framework.name, formerName, stored[key])) : stored;
   const skill = skillOf(workspace, framework, documents, form === 'skill');
   const repository = repositoryWithout(survey, replacedBy(survey, framework.name, form, formerName));
   const title = titleOf(framework, documents);

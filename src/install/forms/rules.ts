@@ -1,13 +1,14 @@
-import { UserError } from '../../base/errors.js';
-import { listInWords } from '../../base/words.js';
+import { attempt, UserError } from '../../base/errors.js';
+import { listInWords, oneLine } from '../../base/words.js';
 import { nestMarkdown } from '../../formats/markdown.js';
 import { HEADINGS } from '../../framework/compose/documents.js';
+import { resolveRecipe } from '../../framework/recipe/selection.js';
 import type { Host } from '../../hosts/host.js';
 import { skillName } from '../../hosts/skill.js';
 import { holderPiece, placeAlwaysOn } from './always-on-places.js';
 import { fewestFiles } from './minimal-files.js';
 import { cutDomain, domainsOf } from './sections.js';
-import type { InstallContent, InstallSource } from './types.js';
+import type { InstallContent, InstallSource, Piece } from './types.js';
 
 export function draftRules(source: InstallSource): InstallContent {
   const { hosts, skill } = source;
@@ -24,10 +25,20 @@ export function draftRules(source: InstallSource): InstallContent {
     ({ title }) => `${title} will load the text twice: it reaches it by two of the files that the hosts need.`,
   );
   return {
-    pieces: [...pieces, ...imports, ...scoped.pieces],
+    pieces: [...pieces, ...imports, ...scoped.pieces, ...draftIdentity(source)],
     warnings: [...twice, ...scoped.warnings],
     reached: hosts,
   };
+}
+
+function draftIdentity({ workspace, framework, hosts, title }: InstallSource): Piece[] {
+  return hosts.flatMap(({ identityFile: path }) => {
+    if (!path) return [];
+    const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
+    const members = resolution instanceof UserError ? [] : resolution.members;
+    const vibe = members.find(({ kind, chosen }) => kind === 'personas' && chosen)?.component?.meta.description;
+    return { kind: 'block', path, text: `- Name: ${title}${vibe ? `\n- Vibe: ${oneLine(vibe)}` : ''}` };
+  });
 }
 
 function hasScopes({ scopedRules }: Host): boolean {

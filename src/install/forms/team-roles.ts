@@ -1,6 +1,7 @@
 import { UserError } from '../../base/errors.js';
 import { nestMarkdown } from '../../formats/markdown.js';
 import { HEADINGS } from '../../framework/compose/documents.js';
+import { LEARNING_HEADINGS } from '../../framework/compose/learning.js';
 import { type Passage, passageOf } from '../../framework/compose/passage.js';
 import { languageLine } from '../../framework/compose/render/method.js';
 import type { Agent, Role } from '../../hosts/host.js';
@@ -115,6 +116,7 @@ function rubric({ workspace, framework, documents }: InstallSource, done: string
     '## The standing rubric',
     part('The finished task passes these checks', done),
     part('The work meets this need', cutSection(documents.persona, HEADINGS.need).body),
+    part('The work heeds these lessons', cutSection(documents.persona, LEARNING_HEADINGS.lessons).body),
     part('The work keeps these rules', cutSection(documents.persona, HEADINGS.rules).body),
     part('The work keeps these constraints', cutSection(documents.template, HEADINGS.constraints).body),
     ...domains.map((domain) => part(`Work in ${domain.title} follows this`, cutDomain(documents.persona, domain).body)),

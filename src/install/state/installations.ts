@@ -35,6 +35,12 @@ export function installsOf(
   );
 }
 
+/** As its markers spell it, if it is installed in the repository at `root` or for every project. */
+export function installedName(root: string, typed: string): string | undefined {
+  const idIn = (site: Site): string | undefined => surveySite(site).found.find(({ id }) => sameName(id, typed))?.id;
+  return idIn(projectSite(root)) ?? idIn(globalSite());
+}
+
 /** Without `site`: all that this workspace holds or has made, and no user-level install of another's. */
 export function listInstallations(workspaceRoot: string, site?: Site): Installation[] {
   if (site) return installationsAt(workspaceRoot, site);

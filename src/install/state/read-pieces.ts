@@ -1,9 +1,12 @@
 // What of ours one file holds, and whether a person has changed it.
+
+import { basename } from 'node:path';
 import { attempt, UserError } from '../../base/errors.js';
 import { displayPath } from '../../disk/paths.js';
 import { decodeText } from '../../formats/decode.js';
 import { GitConflictError } from '../../formats/git-conflict.js';
 import { commonBase } from '../../formats/merge/hand-edits.js';
+import { IDENTITY_MD, SOUL_MD } from '../../hosts/agents/openclaw.js';
 import { findBlocks, removeBlock } from '../../markers/managed-block.js';
 import { type Marked, sumOf } from '../../markers/marker.js';
 import { formOf, readStamp } from './file-marker.js';
@@ -79,10 +82,18 @@ function usersPart(bytes: Buffer, label: string, kind: PieceKind, marked: readon
   return rest ? decodeText(rest, label).text.trim() : '';
 }
 
+/** `export --format openclaw` writes blocks that name no form, and are no install. */
+export function isExported(path: string, { fields }: Marked): boolean {
+  return (
+    fields.as === undefined &&
+    [SOUL_MD, IDENTITY_MD].some((name) => basename(path).toLowerCase() === name.toLowerCase())
+  );
+}
+
 function markedIn(bytes: Buffer, label: string, kind: PieceKind): Marked[] {
   if (kind !== 'block') return [readStamp(decodeText(bytes, label).text, label) ?? []].flat();
   const blocks = findBlocks(bytes, label);
-  const formless = blocks.find((block) => !formOf(block));
+  const formless = blocks.find((block) => !formOf(block) && !isExported(label, block));
   if (!formless) return blocks;
   const hint = 'Give it back its as=rules or as=team, or delete the whole block.';
   throw new UserError(`${label}:${formless.line}: this marker is damaged.`, hint);

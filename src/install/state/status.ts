@@ -9,6 +9,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { buildCaution, ignoreCautions, ignoredAmong, needsBuild } from '../cautions.js';
 import { draftInstall } from '../forms/draft-install.js';
 import { type Installation, listInstallations } from './installations.js';
+import { type UseStatus, usesAt } from './presence.js';
 import { sidePath } from './side-file-list.js';
 import { FOLDER_KEEPERS, sameName, sideFilesOf } from './survey.js';
 
@@ -28,6 +29,8 @@ export interface Status {
   /** The framework itself is behind its recipe or components. */
   readonly needsBuild?: true;
   readonly files: readonly { readonly path: string; readonly state: State }[];
+  /** The skills, commands and MCP servers that it relies on. */
+  readonly uses?: readonly UseStatus[];
   readonly problem?: string | undefined;
   readonly warnings?: readonly string[];
 }
@@ -42,7 +45,7 @@ export function needsRepair({ state, outdated }: Status): boolean {
   return outdated || state === 'damaged' || state === 'missing';
 }
 
-function statusOf(workspace: Workspace, installation: Installation): Status {
+export function statusOf(workspace: Workspace, installation: Installation): Status {
   const { framework: id, target, setup, survey, found } = installation;
   const damage = survey.damage.filter(({ ids }) => ids.some((other) => sameName(other, id)));
   const framework = attempt(() => frameworkOf(workspace, installation));
@@ -69,6 +72,7 @@ function statusOf(workspace: Workspace, installation: Installation): Status {
   const isStale = !(framework instanceof UserError) && needsBuild(workspace, framework);
   const paths = present.map(({ path }) => path);
   const warnings = [...(isStale ? [buildCaution(id)] : []), ...ignoreCautions(ignoredAmong(survey.site, paths))];
+  const uses = installation.otherWorkspace ? [] : usesAt(workspace, id, survey.site);
   return {
     id,
     target,
@@ -79,6 +83,7 @@ function statusOf(workspace: Workspace, installation: Installation): Status {
     outdated,
     ...(isStale && { needsBuild: true }),
     files: [...states].map(([path, state]) => ({ path: portablePath(survey.root, path), state })),
+    ...(uses.length > 0 && { uses }),
     problem: damage[0]?.error.message ?? (wanted instanceof UserError ? wanted.message : undefined),
     ...(warnings.length > 0 && { warnings }),
   };

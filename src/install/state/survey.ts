@@ -11,7 +11,7 @@ import { formatsOf, type Site, sharedFiles } from '../../hosts/site.js';
 import { removeBlock } from '../../markers/managed-block.js';
 import { parseMarker } from '../../markers/marker.js';
 import { TASKS_FOLDER, TRACES_FOLDER } from '../team-folders.js';
-import { type Bases, type Found, type PieceKind, readPieces } from './read-pieces.js';
+import { type Bases, type Found, isExported, type PieceKind, readPieces } from './read-pieces.js';
 import { type FoundSideFile, readSideFileList, SIDE_FILE_LIST, sideFileSum } from './side-file-list.js';
 
 export const STARTER_FILES = {
@@ -38,6 +38,8 @@ export interface Survey {
   readonly site: Site;
   readonly root: string;
   readonly found: readonly Found[];
+  /** The blocks that `export --format openclaw` wrote, which are no install. */
+  readonly exported: readonly Found[];
   readonly sideFiles: readonly FoundSideFile[];
   readonly damage: readonly Damage[];
   /** What each file that was looked at held, by real path. */
@@ -55,6 +57,7 @@ export function surveySite(site: Site, bases: Bases = {}): Survey {
     site,
     root: site.root,
     found: [] as Found[],
+    exported: [] as Found[],
     damage: [] as Damage[],
     bytes: new Map<string, Buffer | undefined>(),
   };
@@ -67,7 +70,7 @@ export function surveySite(site: Site, bases: Bases = {}): Survey {
     const { found, error, branches } = bytes ? readPieces(path, bytes, kind, bases) : { found: [] };
     // A copy that the user made under another name is theirs.
     const own = found.filter(({ fields }) => kind === 'block' || placeIn(site, fields.path ?? '', fileAt) === path);
-    survey.found.push(...own);
+    for (const piece of own) (isExported(path, piece) ? survey.exported : survey.found).push(piece);
     if (error && (!branches || own.length > 0)) survey.damage.push({ path, error, ids: idsIn(bytes), branches });
   };
   const namesIn = (folder: string): string[] => {
@@ -116,13 +119,13 @@ export function sameName(a: string, b: string): boolean {
 }
 
 export function repositoryWithout(
-  { site, bytes, found, damage }: Survey,
+  { site, bytes, found, exported, damage }: Survey,
   leaving: readonly Found[],
 ): SurveyedRepository {
   const read = (path: string, without: readonly Found[]): string | undefined => {
     const [ours] = damage.find((one) => one.path === path)?.branches ?? [];
     let content = ours ?? (bytes.has(path) ? bytes.get(path) : readBytes(path));
-    for (const { id, kind } of without.filter((one) => one.path === path)) {
+    for (const { id, kind } of [...without, ...exported].filter((one) => one.path === path)) {
       content = content && kind === 'block' ? removeBlock(content, path, id) : undefined;
     }
     return content && decodeText(content, path).text;

@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
+import { noteSpending } from '../../base/spending.js';
 import { findProgram } from '../../system/find-program.js';
 import { type ProgramResult, runProgram } from '../../system/spawn.js';
 import { withTemporaryFolder } from '../../system/temporary-folder.js';
@@ -60,6 +61,7 @@ export function runAgent(
     const options = { cwd: folder, env: { ...env, ...launch.env }, input, signal, onOutput };
     const result = await runProgram(path, args, options);
     const report = agent.read(result, place);
+    if (report.usage) noteSpending(report.usage);
     return { ...report, error: report.error ?? (result.code === 0 ? undefined : lastWords(result)) };
   });
 }

@@ -6,8 +6,8 @@ import { type Exported, type ExportSource, membersOf } from './format.js';
 /** What every format that is a single text shares: it carries nothing invisible, and it has no room for files. */
 export function asOneText(subject: ExportSource, exported: Exported, format: string): Exported {
   const { text, warnings } = leaveOutInvisible('The export', exported.content.toString());
-  // A card holds no instructions that could name a file.
-  for (const member of format === 'agent-card' ? [] : membersOf(subject)) {
+  // A card or a profile holds no instructions that could name a file.
+  for (const member of format === 'agent-card' || format === 'html' ? [] : membersOf(subject)) {
     const files = bundleOf(subject.workspace.library, member);
     if (files.length === 0) continue;
     warnings.push(

@@ -6,6 +6,7 @@ import { type GoalDefinition, goalSchema } from '../../library/goal-map.js';
 export const PACK_VERSION = 1;
 export const MANIFEST_FILE = 'forgent-pack.json';
 export const BASE_FOLDER = 'base';
+export const EVENTS_ENTRY = 'state';
 export const COMPONENTS_FOLDER = 'components';
 
 export const manifestSchema = z.object({

@@ -5,6 +5,7 @@ import { SIZE_LIMITS } from '../../base/limits.js';
 import { listInWords } from '../../base/words.js';
 import { asConflict, type Change, type Plan, planBytes, planNewText, planText } from '../../disk/plan.js';
 import { buildRecordPath, formatBuildRecord, readBuildRecord } from '../../framework/build/build-record.js';
+import { eventsFolder, planEventsKeeper } from '../../framework/build/events-keeper.js';
 import {
   documentPath,
   frameworkNames,
@@ -14,7 +15,8 @@ import {
 } from '../../framework/build/stored-framework.js';
 import { planTodo } from '../../framework/build/todo.js';
 import { compose } from '../../framework/compose/compose.js';
-import { DOCUMENT_KEYS } from '../../framework/compose/documents.js';
+import { DOCUMENT_KEYS, mapDocuments } from '../../framework/compose/documents.js';
+import { withMemoryOf } from '../../framework/compose/learning.js';
 import { formatRecipe, type Recipe } from '../../framework/recipe/recipe.js';
 import { goalOf } from '../../framework/recipe/selection.js';
 import { bundleFolder, bundleOf, planBundle } from '../../library/bundled-files.js';
@@ -38,6 +40,8 @@ export function planPackImport(workspace: Workspace, pack: Pack, as: string = pa
   const { root, library } = workspace;
   const { name, folder } = locateFramework(workspace, as);
   const recipe = recipeIn(workspace, pack);
+  const renamed = (text: string): string => (recipe.memory ? withMemoryOf(name, pack.manifest.name, text) : text);
+  const bases = mapDocuments((key) => renamed(pack.bases[key]));
   const lacking = pack.components.filter((component) => {
     const own = attempt(() => library.load(component));
     return (
@@ -55,12 +59,14 @@ export function planPackImport(workspace: Workspace, pack: Pack, as: string = pa
   // Only to refuse a record from a later release.
   readBuildRecord(workspace, name);
   const hashes = Object.fromEntries(composition.members.map(({ id, component }) => [id, component?.hash ?? null]));
-  const record = formatBuildRecord({ components: hashes, bases: pack.bases });
+  const record = formatBuildRecord({ components: hashes, bases });
   if (Buffer.byteLength(record) > SIZE_LIMITS.document) throw new UserError(`The documents of ${name} are too large.`);
   const missing = composition.missing.map(({ id }) => id);
   const changes = [
     ...components,
-    ...DOCUMENT_KEYS.map((key) => planDocument(root, documentPath({ folder }, key), pack.documents[key])),
+    ...DOCUMENT_KEYS.map((key) => planDocument(root, documentPath({ folder }, key), pack.documents[key], renamed)),
+    ...[...pack.events].map(([file, bytes]) => planEvent(root, join(eventsFolder(root, name), file), bytes)),
+    ...(recipe.memory ? [{ ...planEventsKeeper(root, name), internal: true }] : []),
     ...planTodo(root, folder, missing),
     { ...planText(root, buildRecordPath(workspace, name), record), internal: true },
     // Last, so that after a killed run there is either no framework or a whole one.
@@ -72,7 +78,7 @@ export function planPackImport(workspace: Workspace, pack: Pack, as: string = pa
     ...(unused.length > 0 ? [`Not imported, since the framework does not use it: ${unused.join(', ')}.`] : []),
     ...missing.map((id) => `${id} is missing, so a placeholder stands in for it (see TODO.md).`),
   ];
-  if (!isDeepStrictEqual(composition.documents, pack.bases)) {
+  if (!isDeepStrictEqual(composition.documents, bases)) {
     warnings.push(
       `The next build here will change ${name}. See how: forgent-wizard build ${shellQuote(name)} --dry-run`,
     );
@@ -129,7 +135,18 @@ function planComponent(
 }
 
 /** A new file gets the very bytes; one that differs only in line ends or encoding is the same document. */
-function planDocument(root: string, path: string, { bytes, text }: PackedFile): Change {
-  const change = planNewText(root, path, text);
-  return change.action === 'create' ? planBytes(root, path, bytes) : change;
+function planDocument(
+  root: string,
+  path: string,
+  { bytes, text }: PackedFile,
+  renamed: (text: string) => string,
+): Change {
+  const change = planNewText(root, path, renamed(text));
+  return change.action === 'create' && renamed(text) === text ? planBytes(root, path, bytes) : change;
+}
+
+/** An event never changes, so one of that name is the same one. */
+function planEvent(root: string, path: string, bytes: Buffer): Change {
+  const change = planBytes(root, path, bytes);
+  return change.before ? planBytes(root, path, change.before) : change;
 }

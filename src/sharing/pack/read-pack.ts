@@ -20,10 +20,13 @@ import {
 } from '../../library/bundled-files.js';
 import { type Component, parseComponent } from '../../library/component.js';
 import { COMPONENT_EXTENSION, componentName, KINDS } from '../../library/component-id.js';
+import { LIMITS } from '../../memory/event.js';
+import { isEventFile } from '../../memory/read-events.js';
 import {
   BASE_FOLDER,
   baseEntry,
   COMPONENTS_FOLDER,
+  EVENTS_ENTRY,
   MANIFEST_FILE,
   type Manifest,
   manifestSchema,
@@ -48,6 +51,8 @@ export interface Pack {
   readonly documents: Readonly<Record<DocumentKey, PackedFile>>;
   readonly bases: Documents;
   readonly components: readonly PackedComponent[];
+  /** By file name. They are checked when they are read, like any other. */
+  readonly events: ReadonlyMap<string, Buffer>;
   /** About what is in it and cannot be seen. A pack is restored as it is. */
   readonly warnings: readonly string[];
   /** Entries that are no part of a pack. */
@@ -107,7 +112,14 @@ export function parsePack(files: Map<string, Buffer>, label: string): Pack {
     warnings.push(...bundleWarnings(bundleFolder(file.path), bundled));
     components.set(file.id, { ...component, files: bundled });
   }
+  const events = new Map<string, Buffer>();
+  for (const entry of entries.keys()) {
+    const file = entry.slice(EVENTS_ENTRY.length + 1);
+    if (entry.startsWith(`${EVENTS_ENTRY}/`) && isEventFile(file))
+      events.set(file, take(entry, LIMITS.fileBytes).bytes);
+  }
   return {
+    events,
     manifest,
     recipe,
     documents,

@@ -12,16 +12,27 @@ import { assertSettled, type Composition, compose } from '../../framework/compos
 import { DOCUMENT_FILES, DOCUMENT_KEYS, type Documents, mapDocuments } from '../../framework/compose/documents.js';
 import { bundleFolder, bundleOf } from '../../library/bundled-files.js';
 import { standaloneText } from '../../library/format-component.js';
+import { EVENT_VERSION } from '../../memory/event.js';
+import { readLog } from '../../memory/read-events.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Exported, ExportSource } from '../export/format.js';
 import { consultedComponents, withComponents } from './contents.js';
-import { baseEntry, COMPONENTS_FOLDER, definitionOf, MANIFEST_FILE, type Manifest, PACK_VERSION } from './format.js';
+import {
+  baseEntry,
+  COMPONENTS_FOLDER,
+  definitionOf,
+  EVENTS_ENTRY,
+  MANIFEST_FILE,
+  type Manifest,
+  PACK_VERSION,
+} from './format.js';
 import { parsePack } from './read-pack.js';
 
 // A zip holds local time, so a date made in local time gives the same bytes in every zone.
 const ENTRY_TIME = new Date(2000, 0, 1, 12);
 
-export function exportPack(subject: ExportSource): Exported {
+/** Events may hold private notes, so they come along only `withState`. */
+export function exportPack(subject: ExportSource, { withState = false }: { withState?: boolean } = {}): Exported {
   const { workspace, framework, warn } = subject;
   const { name, recipe } = framework;
   const composition = compose(workspace, name, recipe);
@@ -46,6 +57,10 @@ export function exportPack(subject: ExportSource): Exported {
       if (file.executable) executable.push(`${bundleFolder(entry)}/${file.path}`);
     }
   }
+  const log = withState ? readLog(workspace.root, name) : undefined;
+  for (const warning of log?.warnings ?? []) warn(warning);
+  for (const { id, ...event } of log?.events ?? [])
+    entries.set(`${EVENTS_ENTRY}/${id}`, formatJson({ version: EVENT_VERSION, ...event }));
   const manifest: Manifest = {
     version: PACK_VERSION,
     name,

@@ -1,10 +1,11 @@
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { UserError } from '../../../base/errors.js';
+import { attempt, UserError } from '../../../base/errors.js';
 import { oneLine } from '../../../base/words.js';
 import { displayPath, isWithin } from '../../../disk/paths.js';
 import { exists } from '../../../disk/read.js';
 import { isRecord } from '../../../formats/located-source.js';
 import { nestMarkdown } from '../../../formats/markdown.js';
+import type { UseEntry } from '../../../library/uses.js';
 import { asOnePart, bulletList, joinBlocks } from '../body.js';
 import { Fields } from '../fields.js';
 import type { ImportFormat, SourceFile, Sources } from '../format.js';
@@ -42,21 +43,60 @@ export const openPersona: ImportFormat = {
           json.locate(isGrouped ? ['soul', 'character', 'behaviorGuide'] : ['behaviorGuide']),
         )
       : guide;
+    const evolution = top.group('evolution');
+    const fixed = [evolution.group('instance'), evolution].flatMap(
+      (one) => one.group('boundaries').list('immutableTraits') ?? [],
+    );
+    const manifest = manifestBeside(file, sources);
+    const uses = [top, ...(manifest ? [manifest] : [])].flatMap(softReferences);
     const body = joinBlocks([
       `You are ${title}.${bio ? ` ${bio}` : ''}`,
       bulletList(traits),
       section('Background', character.list('background')?.join('\n\n')),
       section('Capabilities', asList(character.list('capabilities'))),
       section('Boundaries', asList(character.list('boundaries'))),
+      section('What never changes', bulletList(fixed)),
       section('Behaviour', guideText),
     ]);
     const name = identity.line('slug') ?? title;
     const origin = { author: top.line('author'), license: top.line('license') };
-    const fields = { title, description: bio, tags: top.list('tags'), version: top.line('version'), origin };
+    const fields = {
+      title,
+      description: bio,
+      tags: top.list('tags'),
+      version: top.line('version'),
+      origin,
+      uses: uses.length > 0 ? uses : undefined,
+      locked: fixed.length > 0 || undefined,
+    };
     const absent = guide && guideText === undefined ? [`behaviorGuide (${oneLine(guide)} does not exist)`] : [];
     return [{ name, kind: 'personas', fields, body: asOnePart(body), dropped: [...top.unread(), ...absent] }];
   },
 };
+
+/** An older pack lists what it uses in manifest.json, which is beside persona.json or beside its soul/ folder. */
+function manifestBeside(persona: SourceFile, sources: Sources): Fields | undefined {
+  const folder = dirname(persona.path);
+  const path = [folder, ...(persona.folderName === 'soul' ? [dirname(folder)] : [])]
+    .map((place) => join(place, 'manifest.json'))
+    .find((place) => isWithin(sources.root, place) && exists(place));
+  const layers = path && attempt(() => dataOf(sourceFile(sources.root, path))?.value.layers);
+  if (!path || layers instanceof UserError || !isRecord(layers)) return undefined;
+  sources.take(path);
+  return new Fields(layers);
+}
+
+/** A faculty is a skill too, as far as an agent can tell. Each is a name, or an object with one. */
+function softReferences(fields: Fields): UseEntry[] {
+  const named = (value: unknown): UseEntry[] | undefined => {
+    const entries = [value].flat().map((item) => {
+      const entry = new Fields(isRecord(item) ? item : { name: item });
+      return { skill: entry.line('name'), for: entry.line('description'), install: entry.line('install') };
+    });
+    return entries.every(({ skill }) => skill) ? entries : undefined;
+  };
+  return ['skills', 'faculties'].flatMap((key) => fields.take(key, named) ?? []);
+}
 
 function section(heading: string, text: string | undefined): string | undefined {
   return text?.trim() && `## ${heading}\n\n${nestMarkdown(text, 3)}`;

@@ -23,6 +23,7 @@ export function buildCommand(name: string, recipe: Recipe, extraWords: readonly 
     ...flags('--without', recipe.without),
     ...flags('--var', variables),
     ...(about && !recipe.tailored ? ['--no-tailor'] : []),
+    ...(recipe.memory ? ['--memory'] : []),
     ...extraWords,
   ];
   return words.map(shellQuote);

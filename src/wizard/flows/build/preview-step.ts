@@ -34,6 +34,7 @@ export function previewStep(draft: Draft, onWritten: (build: FinishedBuild) => v
         if (key === 'k') keepEdits = true;
         else if (key === 'n') await wizard.session.attempt(() => editNotes(draft));
         else if (key === 'w') await wizard.session.attempt(() => editWords(draft));
+        else if (key === 'm') draft.change({ memory: !draft.recipe.memory || undefined });
         else if (key === 'u') draft.change({ tailored: undefined });
         else if (key === 't')
           await wizard.session.attempt(async () => (await import('./need/tailor-action.js')).tailorDraft(draft));
@@ -81,7 +82,7 @@ function previewPrompt(workspace: Workspace, { plan, composition }: PreparedBuil
         ? ', no changes'
         : '';
   return pagerPrompt({
-    question: `Preview: ${tokens}${status}`,
+    question: `Preview: ${tokens}${composition.recipe.memory ? ', with memory' : ''}${status}`,
     sections,
     actions:
       conflicts.length > 0
@@ -90,6 +91,7 @@ function previewPrompt(workspace: Workspace, { plan, composition }: PreparedBuil
             { key: 'n', label: 'notes' },
             { key: 'w', label: 'words' },
             { key: 't', label: 'tailor' },
+            { key: 'm', label: composition.recipe.memory ? 'no memory' : 'memory' },
             ...(composition.recipe.tailored ? [{ key: 'u', label: 'undo tailoring' }] : []),
             { key: 'enter', label: 'write' },
           ],

@@ -1,0 +1,105 @@
+// One event is one small JSON file. Models write them too, so only what an event is about is required of it.
+import * as z from 'zod/mini';
+import { findInvisible } from '../base/invisible-text.js';
+import { withoutControls } from '../base/terminal-text.js';
+import { listInWords, oneLine, plural } from '../base/words.js';
+import { isRecord } from '../formats/located-source.js';
+
+export const EVENT_VERSION = 1;
+
+/** Texts are in characters. docs/memory.md states the same figures. */
+export const LIMITS = {
+  fileBytes: 64 * 1024,
+  events: 20_000,
+  waitingLessons: 500,
+  line: 240,
+  because: 500,
+  handoff: 2000,
+  pending: 20,
+} as const;
+
+export const SIGNAL_TYPES = [
+  'tool_missing',
+  'capability_gap',
+  'resource_limit',
+  'file_io',
+  'scheduling',
+  'agent_communication',
+] as const;
+
+export type SignalType = (typeof SIGNAL_TYPES)[number];
+
+/** One line with nothing in it that a reader cannot see. */
+export function plainLine(text: string): string {
+  return oneLine(findInvisible(withoutControls(oneLine(text))).text);
+}
+
+/** Undefined for a plain line that can be a lesson. It never quotes the text, which an agent must not be shown. */
+export function lessonProblem(line: string): string | undefined {
+  if (line === '') return 'is empty';
+  if (line.length > LIMITS.line) return `is longer than ${LIMITS.line} characters`;
+  const isMarkup = /<!--|forgent-wizard:\w|TODO\(forgent-wizard\)|\[INSERT YOUR SPECIFIC/i.test(line);
+  return isMarkup ? 'holds a comment or a marker, and must be plain text' : undefined;
+}
+
+const plain = z.pipe(z.string('must be text'), z.transform(plainLine));
+const upTo = (limit: number) => plain.check(z.maxLength(limit, `is longer than ${plural(limit, 'character')}`));
+const signalType = z.enum(SIGNAL_TYPES, `must be ${listInWords(SIGNAL_TYPES, 'or')}`);
+const pendingSchema = z
+  .array(upTo(LIMITS.line), 'must be a list')
+  .check(z.maxLength(LIMITS.pending, `has more than ${LIMITS.pending} items`));
+
+const bodySchema = z.object({
+  lesson: z.optional(plain),
+  because: z.optional(upTo(LIMITS.because)),
+  /** Empty, with nothing pending, it says that the work is finished. */
+  handoff: z.optional(upTo(LIMITS.handoff)),
+  pending: z.optional(pendingSchema),
+  /** The framework that a handoff was carried over from. */
+  from: z.optional(upTo(LIMITS.line)),
+  signal: z.optional(signalType),
+  text: z.optional(upTo(LIMITS.line)),
+  closes: z.optional(signalType),
+  /** History only. A lesson is accepted by standing in the recipe or a component, and by nothing else. */
+  accepted: z.optional(plain),
+  /** What was waiting, where the person reworded it. */
+  proposed: z.optional(plain),
+  into: z.optional(plain),
+  rejected: z.optional(plain),
+  /** The name of another event's file. */
+  undo: z.optional(z.string('must be text')),
+  reset: z.optional(z.literal(true, 'must be true')),
+});
+
+export type EventBody = z.output<typeof bodySchema>;
+
+export interface Event extends EventBody {
+  /** The name of its file. */
+  readonly id: string;
+  /** In ISO form. For a file that does not say, when it was last changed. */
+  readonly at: string;
+}
+
+const SUBJECTS = ['lesson', 'handoff', 'pending', 'signal', 'closes', 'accepted', 'rejected', 'undo', 'reset'] as const;
+
+export function isHandoff({ handoff, pending }: EventBody): boolean {
+  return handoff !== undefined || pending !== undefined;
+}
+
+/** Keys match in any letter case, and null counts as absent. A string is the problem, and quotes nothing. */
+export function checkEvent(value: unknown): (EventBody & { at?: string }) | string {
+  if (!isRecord(value)) return 'it is not a JSON object';
+  const fields = Object.fromEntries(Object.entries(value).map(([key, item]) => [key.toLowerCase(), item ?? undefined]));
+  if (Number(fields.version) > EVENT_VERSION) return 'it is from a later release of forgent-wizard';
+  if (typeof fields.pending === 'string') fields.pending = [fields.pending];
+  const { data, error } = z.safeParse(bodySchema, fields);
+  if (!data) return `the ${String(error?.issues[0]?.path[0])} ${error?.issues[0]?.message}`;
+  if (SUBJECTS.every((key) => data[key] === undefined)) return 'it holds no lesson, handoff or signal';
+  // A model that fills in both forms at once leaves the one that it does not need empty.
+  if (data.lesson === '' && isHandoff(data)) data.lesson = undefined;
+  const problem = data.lesson !== undefined && lessonProblem(data.lesson);
+  if (problem) return `the lesson ${problem}`;
+  if (data.signal && !data.text) return 'the signal has no text';
+  const time = typeof fields.at === 'string' ? Date.parse(fields.at) : Number.NaN;
+  return Number.isNaN(time) ? data : { ...data, at: new Date(time).toISOString() };
+}
