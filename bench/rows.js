@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { componentAt, library, nameAt, times } from './fixtures.js';
@@ -49,13 +50,32 @@ async function timeAndMemory(args, prepare) {
   return `${time}, ${await peakMemory([EXECUTABLE, ...args], await prepare())}`;
 }
 
+const buildIn = (root) => () => {
+  for (const name of ['output', '.forgent']) rmSync(join(root, name), { recursive: true, force: true });
+  return timeCommand([...BUILD, '--persona', nameAt(1), '--persona', nameAt(2)], root);
+};
+
 async function buildInLargeLibrary() {
-  const build = (root) => () => {
-    for (const name of ['output', '.forgent']) rmSync(join(root, name), { recursive: true, force: true });
-    return timeCommand([...BUILD, '--persona', nameAt(1), '--persona', nameAt(2)], root);
-  };
-  const [usual, large] = await medians([build(library(10)), build(library(10_000))]);
+  const [usual, large] = await medians([buildIn(library(10)), buildIn(library(10_000))]);
   return `${large.toFixed(0)} ms, ${(large / usual).toFixed(2)} times the usual`;
+}
+
+/** The same 100 components, in the workspace and in a source. */
+async function buildWithSource() {
+  const repository = library(100);
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=B', '-c', 'user.email=b@example.com', ...args], { cwd: repository });
+  for (const args of [
+    ['init', '-q'],
+    ['add', '-A'],
+    ['commit', '-qm', 'Library'],
+  ])
+    git(...args);
+  const [own, synced] = [library(100), folder()];
+  writeFileSync(join(own, 'forgent.yaml'), 'version: 1\n');
+  await timeCommand(['library', 'add', repository, '--yes'], synced);
+  const [without, withOne] = await medians([buildIn(own), buildIn(synced)]);
+  return `${withOne.toFixed(0)} ms, ${(withOne / without).toFixed(2)} times one without`;
 }
 
 async function atTenTimes(args, small, large) {
@@ -88,6 +108,7 @@ export const ROWS = [
   ['wizard, key in the goal filter', keyInGoalFilter],
   ['wizard, key to repaint among 10,000', keyToRepaint],
   ['build with 5 of 10,000 components', buildInLargeLibrary],
+  ['build with a synced source', buildWithSource],
   scaling('list', 'components'),
   scaling('search', 'cache'),
   scaling('validate'),

@@ -25,6 +25,7 @@ export const COMMANDS: Commands = {
   evolve: () => import('./commands/evolve.js'),
   trace: () => import('./commands/trace.js'),
   component: () => import('./commands/component/component.js'),
+  library: () => import('./commands/library/library.js'),
   import: () => import('./commands/import.js'),
   export: () => import('./commands/export.js'),
   completion: () => import('./commands/completion.js'),

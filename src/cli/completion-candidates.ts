@@ -49,6 +49,8 @@ const VALUES: Readonly<Record<string, Values>> = {
   'export --a2a-version': A2A_VERSIONS,
   'graph --format': GRAPH_FORMATS,
   name: frameworkNames,
+  'export names': frameworkNames,
+  sources: ({ sources }) => sources.map(({ name }) => name),
   framework: frameworkNames,
   'use name': frameworksAndGoals,
   'run name': frameworksAndGoals,

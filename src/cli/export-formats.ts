@@ -6,10 +6,9 @@ import { A2A_VERSIONS, exportAgentCard } from '../sharing/export/agent-card.js';
 import type { Exported, ExportSource } from '../sharing/export/format.js';
 import { exportMessages } from '../sharing/export/messages.js';
 import { exportModelfile } from '../sharing/export/ollama.js';
-import { planOpenClaw } from '../sharing/export/openclaw.js';
 import { exportPromptfoo } from '../sharing/export/promptfoo.js';
-import { planSkill } from '../sharing/export/skill.js';
 import { exportPack } from '../sharing/pack/write-pack.js';
+import { ACN_NOTE, exportAcn } from '../sharing/publish/acn.js';
 import { packageRoot } from '../workspace/workspace.js';
 import type { Context } from './context.js';
 import { parseChoice } from './options.js';
@@ -21,6 +20,7 @@ export interface ExportFlags {
   readonly a2aVersion?: string;
   readonly tasks?: string;
   readonly withState?: boolean;
+  readonly marketplace?: string;
   readonly force?: boolean;
 }
 
@@ -33,11 +33,11 @@ export const FORMAT_NAMES = [
   'messages',
   'promptfoo',
   'html',
+  'site',
+  'acn',
 ] as const;
 
-export const FOLDER_FORMATS = { skill: planSkill, openclaw: planOpenClaw };
-
-type FileFormat = Exclude<(typeof FORMAT_NAMES)[number], keyof typeof FOLDER_FORMATS>;
+type FileFormat = Exclude<(typeof FORMAT_NAMES)[number], 'skill' | 'openclaw' | 'site'>;
 
 export const FILE_FORMATS: Record<
   FileFormat,
@@ -52,6 +52,11 @@ export const FILE_FORMATS: Record<
       needed(url, 'An agent card needs --url, the address at which the agent is served.'),
       parseChoice('A2A version', a2aVersion, A2A_VERSIONS),
     ),
+  acn(subject, { url }, { out }) {
+    const body = exportAcn(subject, needed(url, 'ACN needs --url, the address at which the agent is served.'));
+    out.note(ACN_NOTE);
+    return body;
+  },
   ollama: (subject, _, { flags }) =>
     exportModelfile(subject, needed(flags.model, 'A Modelfile needs --model, the Ollama model to build on.')),
   promptfoo(subject, flags, context) {

@@ -52,6 +52,12 @@ const ENTRIES: readonly MenuEntry[] = [
     run: async (wizard) => (await import('./flows/library/browser.js')).browseLibrary(wizard),
   },
   {
+    label: 'Shared libraries',
+    hint: 'add and update those from git, a site or ClawHub',
+    places: ['menu'],
+    run: async (wizard) => (await import('./flows/library/sources.js')).sourcesFlow(wizard),
+  },
+  {
     label: 'Save as a new goal',
     hint: "add a framework's components to the goal map",
     places: ['menu', 'last screen'],

@@ -7,7 +7,7 @@ import { type Exported, type ExportSource, membersOf } from './format.js';
 export function asOneText(subject: ExportSource, exported: Exported, format: string): Exported {
   const { text, warnings } = leaveOutInvisible('The export', exported.content.toString());
   // A card or a profile holds no instructions that could name a file.
-  for (const member of format === 'agent-card' || format === 'html' ? [] : membersOf(subject)) {
+  for (const member of format === 'agent-card' || format === 'acn' || format === 'html' ? [] : membersOf(subject)) {
     const files = bundleOf(subject.workspace.library, member);
     if (files.length === 0) continue;
     warnings.push(

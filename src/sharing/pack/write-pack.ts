@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { zipSync } from 'fflate';
 import { UserError } from '../../base/errors.js';
 import { compareText } from '../../base/words.js';
 import { requireText } from '../../disk/read.js';
 import { formatJson } from '../../formats/json.js';
 import { assertSafeToUnpack } from '../../formats/read-zip.js';
+import { writeZip } from '../../formats/write-zip.js';
 import { recordedBase, requireResolvedRecord } from '../../framework/build/build-record.js';
 import { documentPath, RECIPE_FILE } from '../../framework/build/stored-framework.js';
 import { assertSettled, type Composition, compose } from '../../framework/compose/compose.js';
@@ -28,10 +28,6 @@ import {
 } from './format.js';
 import { parsePack } from './read-pack.js';
 
-// A zip holds local time, so a date made in local time gives the same bytes in every zone.
-const ENTRY_TIME = new Date(2000, 0, 1, 12);
-
-/** Events may hold private notes, so they come along only `withState`. */
 export function exportPack(subject: ExportSource, { withState = false }: { withState?: boolean } = {}): Exported {
   const { workspace, framework, warn } = subject;
   const { name, recipe } = framework;
@@ -73,7 +69,7 @@ export function exportPack(subject: ExportSource, { withState = false }: { withS
   const sorted = [...entries].sort(([a], [b]) => compareText(a, b));
   const files = new Map(sorted.map(([path, data]) => [path, Buffer.from(data)]));
   assertRebuilds(subject, composition, files);
-  return { fileName: `${name}.zip`, content: Buffer.from(zipSync(Object.fromEntries(files), { mtime: ENTRY_TIME })) };
+  return { fileName: `${name}.zip`, content: writeZip(files) };
 }
 
 /** With no record, all that differs from today's build counts as a hand edit, which loses nothing. */

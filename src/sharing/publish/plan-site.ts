@@ -79,6 +79,15 @@ export function planSite(subjects: readonly [ExportSource, ...ExportSource[]], o
   };
 }
 
+export function siteLines({ marketplace }: SitePlan, { framework }: ExportSource): string[] {
+  return [
+    'Push the folder as a git repository, or upload it to a static host. With its URL, others run one of:',
+    '  forgent-wizard library add URL',
+    '  npx skills add URL',
+    `  claude plugin marketplace add URL, then claude plugin install ${skillName(framework.name)}@${marketplace}`,
+  ];
+}
+
 /** A checkout with other line ends has the same sum. */
 function sumOf(bytes: Buffer): string {
   return hashText(bytes.toString('latin1').replaceAll('\r\n', '\n'));
