@@ -7,6 +7,7 @@ import { besideBareNode, EXECUTABLE, folder, medians, peakMemory, timeCommand } 
 import { fiftyWriters, STATE_READ, workspaceWithEvents } from './memory.js';
 import { worstGrowth } from './parsers.js';
 import { rulerBeside } from './ruler.js';
+import { agentRun, judgedRun } from './trials.js';
 import { firstFrame, keyInGoalFilter, keyToRepaint } from './wizard.js';
 
 const BUILD = ['build', 'demo', '--goal', 'REVIEW_AGAINST_STANDARDS'];
@@ -130,6 +131,8 @@ export const ROWS = [
     async () => atTenTimes(STATE_READ, await workspaceWithEvents(1000), await workspaceWithEvents(10_000)),
   ],
   ['state write, fifty at once', fiftyWriters],
+  ['ab run, judged, 25 to 100 tasks', judgedRun],
+  ['ab run, in an agent, 25 to 100 tasks', agentRun],
   ['import, 1,000 files', importPrompts],
   ['generate, 20 jobs of 500 ms', twentyJobs],
   ['parsers, 20 KB to 200 KB of hostile text', worstGrowth],

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 
 const TEST_FOLDER = /(^|\/)(tests?|specs?|__tests__|__mocks__|__snapshots__|testdata|e2e|[^/]+\.Tests?)\//i;
-const TEST_NAME = /(^|[._-])tests?([._-]|$)|[._-]spec\.|^conftest\.py$|\.snap$|[a-z\d](Tests?|Spec)\.\w+$/;
+const TEST_NAME =
+  /^test_|^test-.*\.[cm]?js$|(^|[._-])tests?(\.|$)|[._-]spec\.|^conftest\.py$|\.snap$|[a-z\d](Tests?|Spec)\.\w+$/;
 const RUNNER_SETTINGS =
   /^(package\.json|\.npmrc|\.gitignore|(gnu)?makefile|\.?justfile|taskfile\.ya?ml|rakefile|\.rspec|(jest|vitest|vite|karma|playwright|ava|babel)\.(conf|setup|workspace).*|\.mocharc.*|\.?pytest\.(ini|toml)|tox\.ini|noxfile\.py|setup\.cfg|pyproject\.toml|sitecustomize\.py|phpunit\.xml.*|composer\.json|pom\.xml|build\.gradle(\.kts)?|cargo\.toml)$/i;
 const NOT_SOURCE = /\.(md|mdx|rst|adoc|lock)$|(^|\/)(docs?|\.github)\/|(^|\/)(license|changelog|readme)[^/]*$/i;

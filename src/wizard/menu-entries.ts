@@ -28,6 +28,12 @@ const ENTRIES: readonly MenuEntry[] = [
     run: async (wizard) => (await import('./flows/evaluate/trial-flow.js')).trialFlow(wizard),
   },
   {
+    label: 'Measure on your tasks',
+    hint: 'whether a framework helps, and which part',
+    places: ['menu'],
+    run: async (wizard) => (await import('./flows/evaluate/measure/measure-flow.js')).measureFlow(wizard),
+  },
+  {
     label: 'See which is better',
     hint: 'the report on two frameworks',
     places: ['menu'],

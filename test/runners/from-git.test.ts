@@ -77,6 +77,7 @@ test.each([
   ['src/main/SumTest.java', 'test'],
   ['Shop.Tests/Sum.cs', 'test'],
   ['src/latest.ts', 'source'],
+  ['src/test-files.ts', 'source'],
   ['src/contest/attest.py', 'source'],
   ['package.json', 'settings'],
   ['web/vitest.config.ts', 'settings'],

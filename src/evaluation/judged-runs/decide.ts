@@ -56,7 +56,12 @@ export async function decide(task: Task, a: Entry, b: Entry, judge: Ask, occasio
     return { outcome: a.passed ? 'a' : 'b', a, b, reason: `With ${loser.side.name}, it ${loser.complaint}` };
   }
   if (!isJudged(task))
-    return { outcome: 'tie', a, b, reason: a.passed ? 'Both pass.' : `Both fail; one ${a.complaint}` };
+    return {
+      outcome: 'tie',
+      a,
+      b,
+      reason: a.passed ? 'Both pass.' : `Both fail. With ${a.side.name}, it ${a.complaint}`,
+    };
   const ask = async ({ side }: Entry, first: Attempt, second: Attempt): Promise<string> =>
     (await judge(judgeMessages(task.prompt, task.criteria, first, second), side.identity, occasion)).reply;
   try {

@@ -50,9 +50,9 @@ export function reportSections(report: Report): TextSection[] {
         : [headline(report, report), ...evidenceLines(report, report), ...cardLines(report)],
     },
     { title: 'Figures', lines: hasOnlyRuns(report) ? [] : [line('', ['A', 'B']), ...rows, figuresCaption(report)] },
-    { title: 'Where to look', lines: adviceLines(report) },
     ...report.agentRuns.map(runSection('In a coding agent')),
     ...report.modelJudged.map(runSection('Apart from the cards')),
+    { title: 'Where to look', lines: adviceLines(report) },
   ];
   return sections.filter(({ lines }) => lines.length > 0);
 }

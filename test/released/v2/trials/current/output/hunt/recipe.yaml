@@ -1,0 +1,9 @@
+# The answers that this framework is built from. Edit them, then run forgent-wizard build again.
+version: 1
+goal: DIAGNOSE_ROOT_CAUSE
+persona:
+  - plain
+protocol:
+  - find
+constraints:
+  - guess
