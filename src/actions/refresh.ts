@@ -6,7 +6,7 @@ import type { FinishedBuild } from '../framework/build/build.js';
 import { noSuchFramework } from '../framework/build/stored-framework.js';
 import { hostsAt, type Site } from '../hosts/site.js';
 import { type InstallPlan, planInstall } from '../install/plan.js';
-import { type Installation, listInstallations } from '../install/state/installations.js';
+import { hasCritic, type Installation, listInstallations } from '../install/state/installations.js';
 import { sameName } from '../install/state/survey.js';
 import { type BuildOptions, BuildRun } from './build.js';
 import { applyInstall, INSTALL_CONFLICT_HINT } from './install.js';
@@ -43,7 +43,10 @@ export async function refresh(
       for (const installation of sites.flatMap((site) => installedAt(run, site, name))) {
         if (run.writes || !changesSomething(result.build.plan)) {
           result.installs.push(await upgrade(surroundings, run, installation, options));
-        } else surroundings.out.note(`The install of ${name} in ${installation.target} would be upgraded after that.`);
+        } else
+          surroundings.out.note(
+            `The install of ${installation.framework} in ${installation.target} would be upgraded after that.`,
+          );
       }
     } catch (error) {
       if (!(error instanceof UserError) || error instanceof Cancelled) throw error;
@@ -59,7 +62,7 @@ function installedAt({ workspace }: BuildRun, site: Site, name: string): Install
     ({ framework, found, survey, otherWorkspace }) =>
       !otherWorkspace && (found.length > 0 || survey.damage.some(({ ids }) => ids.includes(framework))),
   );
-  const own = present.filter(({ framework }) => sameName(framework, name));
+  const own = present.filter(({ framework, setup }) => sameName(framework, name) || hasCritic(setup, name));
   const rules = present.filter(({ setup }) => setup?.form === 'rules');
   if (rules.length < 2 || !own.some((one) => rules.includes(one))) return own;
   throw new UserError(

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { STEPS } from '../authoring/versions/change-severity.js';
 import { attempt, UserError } from '../base/errors.js';
 import { printable } from '../base/terminal-text.js';
 import { listNames } from '../disk/read.js';
@@ -45,6 +46,8 @@ const VALUES: Readonly<Record<string, Values>> = {
   '--trial': (workspace) => listNames(statePath(workspace, 'trials')).sort(),
   '--side': ['X', 'Y'],
   'install --as': FORMS,
+  '--critic': frameworkNames,
+  '--step': STEPS,
   'export --format': FORMAT_NAMES,
   'export --a2a-version': A2A_VERSIONS,
   'graph --format': GRAPH_FORMATS,
@@ -61,7 +64,7 @@ const VALUES: Readonly<Record<string, Values>> = {
   components: componentIds,
   what: ['goals', 'components', 'frameworks'],
   'signal type': SIGNAL_TYPES,
-  step: ['major', 'minor', 'patch'],
+  step: STEPS,
   shell: ['bash', 'zsh', 'fish'],
 };
 

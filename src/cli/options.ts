@@ -6,8 +6,8 @@ import { namesItsKind, parseReference, type Reference } from '../library/compone
 import { AGENT_NAMES } from '../llm/agents/names.js';
 
 export function repeatable(flags: string, description: string): Option {
-  return new Option(flags, `${description} (repeatable)`).argParser((value, earlier: string[] = []) => [
-    ...earlier,
+  return new Option(flags, `${description} (repeatable)`).argParser((value, earlier?: string[] | false) => [
+    ...(earlier || []),
     value,
   ]);
 }

@@ -14,8 +14,9 @@ const AS: Record<Form, string> = { skill: 'a skill', agent: 'an agent', rules: '
 
 /** Such as `bug-hunt as a skill for Claude Code`. */
 export function describeInstall(plan: InstallPlan): string {
-  const { framework, form, reached } = plan;
-  return `${framework} as ${AS[form]} for ${listInWords(reached.map(({ title }) => title))}${describePlace(plan)}`;
+  const { framework, form, reached, critics } = plan;
+  const judged = critics.length > 0 ? `, also judged by ${listInWords(critics)},` : '';
+  return `${framework} as ${AS[form]}${judged} for ${listInWords(reached.map(({ title }) => title))}${describePlace(plan)}`;
 }
 
 /** Empty for the workspace itself. */

@@ -3,7 +3,7 @@ import { UsageError } from '../base/errors.js';
 import { isWithin, leadsOutside, portablePath, realPath } from '../disk/paths.js';
 import { type Change, changeOf, type Plan } from '../disk/plan.js';
 import { isFolder, readBytes } from '../disk/read.js';
-import { requireFramework } from '../framework/build/stored-framework.js';
+import { requireFramework, type StoredFramework } from '../framework/build/stored-framework.js';
 import type { Form, Host } from '../hosts/host.js';
 import { fileAt, rootOf, sideFileAt } from '../hosts/places.js';
 import { parseHosts } from '../hosts/registry.js';
@@ -14,6 +14,7 @@ import type { Workspace } from '../workspace/workspace.js';
 import { buildCaution, ignoreCautions, ignoredAmong, needsBuild } from './cautions.js';
 import { isEmptyFolder, keepField, keptFolders, recordedFolders, removableFolders } from './folders.js';
 import { type Draft, draftInstall, replacedBy } from './forms/draft-install.js';
+import { chosenCritics, recordedCritics } from './forms/team-specialists.js';
 import { planFiles } from './plan-files.js';
 import { planMemoryArrival, planMemoryDeparture, planMemoryMove } from './plan-memory.js';
 import { planSideFiles } from './plan-side-files.js';
@@ -29,7 +30,7 @@ import {
   targetName,
   unfinishedCopies,
 } from './state/install-record.js';
-import { otherWorkspaceOf, setupOf } from './state/installations.js';
+import { CRITIC_SEPARATOR, otherWorkspaceOf, setupOf } from './state/installations.js';
 import { mergeableText, sidePath } from './state/side-file-list.js';
 import { type Survey, sameName, sideFilesOf, surveySite } from './state/survey.js';
 import { readingProblems, unsharedEdits } from './warnings.js';
@@ -45,6 +46,10 @@ export interface InstallRequest extends Request {
   readonly hosts?: readonly Host[] | undefined;
   /** Installs it under the name that it is about to get, in the place of what its former name has here. */
   readonly renaming?: Renaming;
+  /** A team's specialist critics. Without it, those of the earlier install stay. */
+  readonly critics?: readonly string[] | undefined;
+  /** One of them, and the name that it is about to get. */
+  readonly renamedCritic?: Renaming | undefined;
 }
 
 export interface LifecyclePlan extends Plan {
@@ -64,6 +69,7 @@ export interface InstallPlan extends LifecyclePlan {
   readonly form: Form;
   readonly hosts: readonly Host[];
   readonly reached: readonly Host[];
+  readonly critics: readonly string[];
   /** The frameworks whose rules this one switches off. */
   readonly replaces: readonly string[];
 }
@@ -74,7 +80,11 @@ export function repositoryAt(folder: string): string {
 }
 
 /** What `install` does when it is given neither a form nor hosts. */
-export function defaultSetup(workspace: Workspace, survey: Survey, name: string): { form: Form; hosts(): Host[] } {
+export function defaultSetup(
+  workspace: Workspace,
+  survey: Survey,
+  name: string,
+): { form: Form; critics: readonly string[]; hosts(): Host[] } {
   const { site } = survey;
   const store = recordStore(workspace.root, site);
   const recorded = readInstallRecords(store.root, store.target).find(({ framework }) => sameName(framework, name));
@@ -82,6 +92,7 @@ export function defaultSetup(workspace: Workspace, survey: Survey, name: string)
   const { hosts: configured = [] } = workspace.config;
   return {
     form: earlier?.form ?? 'skill',
+    critics: earlier?.critics ?? [],
     hosts() {
       if (configured.length > 0) return hostsAt(site, idsOf(parseHosts(configured, `${CONFIG_FILE}: hosts: `)));
       const choices = [hostsAt(site, earlier?.hosts ?? []), detectHosts(site)];
@@ -102,7 +113,12 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
   const defaults = defaultSetup(workspace, survey, name);
   const form = request.form ?? defaults.form;
   const hosts = request.hosts ? hostsAt(site, idsOf(request.hosts)) : defaults.hosts();
-  const draft = draftInstall(workspace, framework, survey, form, hosts, renaming?.from);
+  const specialists = specialistsFor(workspace, survey, request, form);
+  const critics = specialists.map((one) => one.name);
+  const draft = draftInstall(workspace, framework, survey, form, hosts, {
+    formerName: renaming?.from,
+    critics: specialists,
+  });
   const isFormer = (id: string): boolean => renaming !== undefined && sameName(id, renaming.from);
   const pieces = new Map(draft.pieces.map((piece) => [inBounds(site, fileAt(root, piece.path), piece.path), piece]));
   const sideFiles = new Map(
@@ -131,7 +147,8 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
   const wanted = new Map(
     [...pieces].map(([path, piece]): [string, Wanted] => {
       const place = { ...(piece.kind !== 'block' && { path: piece.path }), ...keepField(site, path, kept) };
-      return [path, { ...piece, id: name, fields: { as: form, hosts: hostIds.join(), ...place } }];
+      const team = critics.length > 0 && piece.kind !== 'starter' && { critics: critics.join(CRITIC_SEPARATOR) };
+      return [path, { ...piece, id: name, fields: { as: form, hosts: hostIds.join(), ...team, ...place } }];
     }),
   );
   const options = { bases: own?.bases ?? {}, keepEdits: request.keepEdits, renaming };
@@ -150,6 +167,7 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
     ...(site.isGlobal && { workspace: portablePath(root, workspace.root) }),
     form,
     hosts: hostIds,
+    ...(critics.length > 0 && { critics }),
     folders: folders.map((folder) => portablePath(root, folder)),
     ...(keepsStateFolder && { keepsStateFolder }),
     bases: basesOf(draft),
@@ -192,8 +210,19 @@ export function planInstall(workspace: Workspace, request: InstallRequest): Inst
     form,
     hosts,
     reached: draft.reached,
+    critics,
     replaces,
   };
+}
+
+function specialistsFor(workspace: Workspace, survey: Survey, request: InstallRequest, form: Form): StoredFramework[] {
+  const { name, renaming, critics, renamedCritic } = request;
+  if (critics) {
+    const chosen = chosenCritics(workspace, name, form, critics);
+    return chosen.map((one) => (one.name === renamedCritic?.from ? { ...one, name: renamedCritic.to } : one));
+  }
+  if (form !== 'team') return [];
+  return recordedCritics(workspace, name, defaultSetup(workspace, survey, renaming?.from ?? name).critics);
 }
 
 /** It needs neither the framework nor a record: the markers are enough. */

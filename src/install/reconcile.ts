@@ -111,6 +111,8 @@ function fieldsOf(old: Found | undefined, { fields, text }: Wanted, { sum }: Set
 
 function isInPlace(old: Found | undefined, { id, fields }: Wanted, { text, sum }: Settled): boolean {
   if (old?.sum !== sum || old.branches || !sameName(old.id, id)) return false;
+  // A team that has lost its critics must lose the field too.
+  if (old.fields.critics !== fields.critics) return false;
   const hasFields = Object.entries(fields).every(([key, value]) => old.fields[key] === value);
   return hasFields && (!old.edited || sumOf(old.text) === sumOf(text));
 }

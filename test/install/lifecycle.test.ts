@@ -189,8 +189,8 @@ test('status follows the framework and the files, here and elsewhere', async () 
   await ws.install('rules', 'gemini', { root: other.root });
   const target = `../${other.root.split('/').at(-1)}`;
   expect(installsOf(ws.open(), 'Bug')).toEqual([
-    { target: '.', form: 'skill', hosts: ['agentsmd'] },
-    { target, form: 'rules', hosts: ['gemini'] },
+    { framework: 'bug', target: '.', form: 'skill', hosts: ['agentsmd'] },
+    { framework: 'bug', target, form: 'rules', hosts: ['gemini'] },
   ]);
   expect(JSON.stringify(ws.snapshot())).not.toContain(other.root);
   const states = () => ws.status().map(({ state }) => state);

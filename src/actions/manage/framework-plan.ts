@@ -13,11 +13,16 @@ import { sameName } from '../../install/state/survey.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { applyInstall, INSTALL_CONFLICT_HINT } from '../install.js';
 
+export interface InstallStep extends LifecyclePlan {
+  /** For one that an earlier step may outdate, by changing the same repository. */
+  readonly replan?: () => LifecyclePlan;
+}
+
 /** Its `changes` are those of all its steps, for showing. */
 export interface FrameworkPlan extends Plan {
   /** As its folder spells it. */
   readonly name: string;
-  readonly installs: readonly LifecyclePlan[];
+  readonly installs: readonly InstallStep[];
   /** What changes in the workspace after them. */
   readonly own: Plan;
   /** What the user should know that the files do not show. */
@@ -69,7 +74,8 @@ export async function applyFrameworkPlan<P extends FrameworkPlan>(
 ): Promise<Applied<P>> {
   if (!force) assertNoConflict(plan, INSTALL_CONFLICT_HINT);
   const backups: string[] = [];
-  for (const install of plan.installs) backups.push(...(await applyInstall(install, { force })).backups);
+  for (const install of plan.installs)
+    backups.push(...(await applyInstall(install.replan?.() ?? install, { force })).backups);
   backups.push(...(await applyPlan(plan.own, { force })).backups);
   return { plan, backups };
 }

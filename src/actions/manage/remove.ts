@@ -4,6 +4,7 @@ import { historyOf } from '../../evaluation/history.js';
 import { locateFramework, noSuchFramework } from '../../framework/build/stored-framework.js';
 import { planUninstall } from '../../install/plan.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { planCriticTeams } from './critic-teams.js';
 import { type FrameworkPlan, frameworkFiles, frameworkPlan, ownInstallations } from './framework-plan.js';
 
 export interface RemoveOptions {
@@ -23,6 +24,7 @@ export function planRemove(workspace: Workspace, typed: string, options: RemoveO
   const installs = options.keepInstalls
     ? []
     : installations.map(({ survey: { site } }) => planUninstall(root, { name, site, keepEdits: options.keepEdits }));
+  const teams = options.keepInstalls ? undefined : planCriticTeams(workspace, name, options.keepEdits);
   const { cards, trials, runs } = historyOf(workspace, name);
   const kept = Object.entries({
     scorecard: cards,
@@ -35,8 +37,11 @@ export function planRemove(workspace: Workspace, typed: string, options: RemoveO
   const changes = [...state.changes, ...files.changes, recipe, record];
   return frameworkPlan({
     name,
-    installs,
+    installs: [...installs, ...(teams?.installs ?? [])],
     own: { root, changes, pruneFolders: [...pruneFolders, dirname(record.path)] },
-    notes: kept.length > 0 ? [`Kept under the name ${name}: ${listInWords(kept)}.`] : [],
+    notes: [
+      ...(teams?.notes ?? []),
+      ...(kept.length > 0 ? [`Kept under the name ${name}: ${listInWords(kept)}.`] : []),
+    ],
   });
 }

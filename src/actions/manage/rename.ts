@@ -23,6 +23,7 @@ import { type LifecyclePlan, planInstall, planUninstall } from '../../install/pl
 import { sameName } from '../../install/state/survey.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { planCriticTeams } from './critic-teams.js';
 import {
   type FrameworkFiles,
   type FrameworkPlan,
@@ -68,10 +69,13 @@ export function planRename(workspace: Workspace, typedOld: string, typedNew: str
     old.recipe,
     old.record,
   ];
-  const installs = planInstalls(workspace, from.name, to.name, old.recipe.before ? from : to, keepEdits);
+  const source = old.recipe.before ? from : to;
+  const teams = planCriticTeams(workspace, from.name, keepEdits, { stored: source.name, name: to.name });
+  const installs = [...planInstalls(workspace, from.name, to.name, source, keepEdits), ...teams.installs];
   const inherited = historyOf(workspace, to.name).cards.length;
   const notes = [
     ...installs.flatMap(({ warnings }) => warnings),
+    ...teams.notes,
     ...(inherited > 0
       ? [`The name ${to.name} already has ${plural(inherited, 'scorecard')}, which will count as this framework's.`]
       : []),

@@ -111,7 +111,9 @@ function nextStep(workspace: Workspace, { composition, plan }: FinishedBuild): s
   if (plan.changes[0]?.action === 'create')
     return `Send 00_PERSONA.md first, then ${plan.documents.template ? 'the filled-in template' : 'your task'}. For a coding agent: forgent-wizard install ${name}`;
   const installs = changesSomething(plan) ? installsOf(workspace, composition.name) : [];
-  const command = installs.every(({ target }) => target === '.') ? `install ${name}` : 'status --check';
+  const command = installs.every(({ framework, target }) => target === '.' && framework === composition.name)
+    ? `install ${name}`
+    : 'status --check';
   return installs.length > 0 ? `Its installed copies may be outdated. Run: forgent-wizard ${command}` : undefined;
 }
 

@@ -15,12 +15,14 @@ import { parseChoice, repeatable } from '../options.js';
 interface InstallFlags extends LifecycleFlags {
   readonly host?: string[];
   readonly as?: string;
+  readonly critic?: string[] | false;
 }
 
 const EXAMPLES = [
   'install bug-hunt',
   'install bug-hunt --as rules --host claude,cursor --yes',
   'install bug-hunt --as team --to ../shop --to ../blog',
+  'install bug-hunt --as team --critic security --critic speed',
   'install bug-hunt --global',
 ];
 
@@ -30,10 +32,13 @@ export function register(program: Command, declare: Declare): void {
     .description('put a framework into your coding agents, or upgrade it there')
     .argument('<name>', 'the framework')
     .addOption(repeatable('--host <hosts>', `any of ${HOSTS.map(({ id }) => id).join(', ')}`))
-    .option('--as <form>', 'skill (the default), agent, rules or team');
+    .option('--as <form>', 'skill (the default), agent, rules or team')
+    .addOption(repeatable('--critic <name>', 'for a team: another framework that also judges each result'))
+    .option('--no-critic', 'drop the critics that an earlier --critic added');
   declare<InstallFlags>(addLifecycleOptions(command), EXAMPLES, (context, [name = ''], flags) => {
     const form = flags.as === undefined ? undefined : parseChoice('form', flags.as, FORMS);
     const hosts = flags.host && parseHosts(flags.host);
+    const critics = flags.critic === false ? [] : flags.critic;
     const workspace = context.workspace();
     const sites = namedSites(flags);
     const repository = !sites && enclosingRepository(workspace.root);
@@ -41,7 +46,8 @@ export function register(program: Command, declare: Declare): void {
       context.out.warn(
         `This installs into a subfolder. Agents started at the top of the repository need --to ${shellQuote(relative(process.cwd(), repository) || '.')}`,
       );
-    const makePlan = (site: Site) => planInstall(workspace, { name, site, form, hosts, keepEdits: flags.keepEdits });
+    const makePlan = (site: Site) =>
+      planInstall(workspace, { name, site, form, hosts, critics, keepEdits: flags.keepEdits });
     return runLifecycle(context, flags, sites ?? [projectSite(workspace.root)], makePlan, {
       question: (plan) => [`Install ${describeInstall(plan)}?`, ...switchLines(plan)].join(' '),
       done: (plan) =>
@@ -52,7 +58,12 @@ export function register(program: Command, declare: Declare): void {
               ...usageLines(plan).map((line) => `  ${line}`),
             ]
           : [`Already installed: ${describeInstall(plan)}.`],
-      json: (plan) => ({ form: plan.form, hosts: plan.hosts.map(({ id }) => id), replaces: plan.replaces }),
+      json: (plan) => ({
+        form: plan.form,
+        hosts: plan.hosts.map(({ id }) => id),
+        replaces: plan.replaces,
+        ...(plan.critics.length > 0 && { critics: plan.critics }),
+      }),
     });
   });
 }

@@ -36,10 +36,11 @@ export function register(program: Command, declare: Declare): void {
 }
 
 function listGoals(context: Context): void {
-  const { goals, warnings } = context.syncedWorkspace().goalMap();
+  const workspace = context.syncedWorkspace();
+  const { goals, warnings } = workspace.goalMap();
   context.out.warn(...warnings);
   const idsOf = (goal: Goal, kind: Kind): string[] =>
-    (goal[FIELD_OF_KIND[kind]] ?? []).map((name) => parseReference(name, kind).id);
+    (goal[FIELD_OF_KIND[kind]] ?? []).map((name) => workspace.library.settle(parseReference(name, kind)).id);
   const entries = goals.map((goal) => ({
     id: goal.id,
     number: goal.number,

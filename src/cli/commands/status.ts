@@ -51,7 +51,8 @@ function statusLines(all: readonly Status[]): string[] {
     ['FRAMEWORK', 'WHERE', 'AS', 'STATE', 'HOSTS'],
     ...all.map((one) => [one.id, one.target, one.form ?? '?', describeState(one), one.hosts.join(',')]),
   ]);
-  const details = ({ files, problem }: Status): string[] => [
+  const details = ({ files, critics, problem }: Status): string[] => [
+    ...(critics ? [`  Specialist critics: ${critics.join(', ')}`] : []),
     ...files.map(({ path, state }) => `  ${path}${state === 'current' || state === 'unknown' ? '' : `  (${state})`}`),
     ...(problem ? [`  ${problem}`] : []),
   ];

@@ -45,7 +45,7 @@ export function changeRecipe(workspace: Workspace, stored: Recipe, changes: Reci
     const field = FIELD_OF_KIND[kind];
     const given = changes[field];
     if (!given?.length) continue;
-    const idOf = (text: string): string => parseReferenceOfKind(text, kind).id;
+    const idOf = (text: string): string => workspace.library.settle(parseReferenceOfKind(text, kind)).id;
     const kept = kind === 'personas' || kind === 'protocols' ? [] : (recipe[field] ?? []);
     recipe[field] = uniqueBy([...kept, ...given], idOf);
     const wanted = new Set(given.map(idOf));
@@ -67,7 +67,9 @@ function leaveOut(workspace: Workspace, recipe: Recipe, text: string): void {
   }
   const { id, kind } = parseReference(idToLeaveOut(workspace, recipe, text));
   if (kind === 'constraints' || kind === 'domains')
-    recipe[kind] = orAbsent(recipe[kind]?.filter((name) => parseReference(name, kind).id !== id));
+    recipe[kind] = orAbsent(
+      recipe[kind]?.filter((name) => workspace.library.settle(parseReference(name, kind)).id !== id),
+    );
   recipe.without = [...new Set([...(recipe.without ?? []), id])];
 }
 

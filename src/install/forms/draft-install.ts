@@ -51,7 +51,7 @@ export function draftInstall(
   survey: Survey,
   form: Form,
   chosen: readonly Host[],
-  formerName?: string,
+  { formerName, critics = [] }: { formerName?: string | undefined; critics?: readonly StoredFramework[] } = {},
 ): Draft {
   const { site } = survey;
   const hosts = chosen.filter((host) => !lackOf(host, form));
@@ -66,7 +66,7 @@ export function draftInstall(
   const skill = skillOf(workspace, framework, documents, form === 'skill');
   const repository = repositoryWithout(survey, replacedBy(survey, framework.name, form, formerName));
   const title = titleOf(framework, documents);
-  const source = { workspace, framework, documents, skill, title, site, repository, hosts };
+  const source = { workspace, framework, documents, skill, title, site, repository, hosts, critics };
   const draft = withoutKnownCommands(source, DRAFTERS[form](source));
   const pieces = draft.pieces.map((piece) => {
     // A description, or a team's role, does not come from the documents.

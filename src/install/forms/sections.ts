@@ -28,6 +28,14 @@ export function domainsOf(workspace: Workspace, { name, recipe }: StoredFramewor
   });
 }
 
+/** The titles of the constraints with `severity: warning`. */
+export function advisoryConstraints(workspace: Workspace, { name, recipe }: StoredFramework): string[] {
+  const { members, passages } = compose(workspace, name, recipe);
+  return passages
+    .filter(({ kind }, index) => kind === 'constraints' && members[index]?.component?.meta.severity === 'warning')
+    .map(({ title }) => title);
+}
+
 /** Cuts out the last section with this heading line; with `parent`, the last within that section. */
 export function cutSection(text: string, heading: string, parent?: string): Cut {
   const { lines } = scanMarkdown(text);

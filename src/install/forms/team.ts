@@ -1,15 +1,17 @@
 import { UserError } from '../../base/errors.js';
-import { oneLine } from '../../base/words.js';
+import { listInWords, oneLine } from '../../base/words.js';
 import { nestMarkdown, trimBlankLines } from '../../formats/markdown.js';
 import { factList } from '../../framework/compose/fact-list.js';
 import { agentsmd, ROLE_FILES } from '../../hosts/agents/agentsmd.js';
-import { AGENTS_MD, type Agent, pathOf, type Role } from '../../hosts/host.js';
+import { AGENTS_MD, type Agent, pathOf } from '../../hosts/host.js';
 import { shellQuote } from '../../system/shell-quote.js';
+import { buildCaution, needsBuild } from '../cautions.js';
 import { STARTER_FILES } from '../state/survey.js';
 import { OLD_TEAM_FOLDERS, TASKS_FOLDER, TRACES_FOLDER } from '../team-folders.js';
 import { holderPiece, placeAlwaysOn } from './always-on-places.js';
 import { fewestFiles } from './minimal-files.js';
-import { teamRoles } from './team-roles.js';
+import { type Team, teamRoles } from './team-roles.js';
+import { specialistsOf } from './team-specialists.js';
 import type { InstallContent, InstallSource, Piece } from './types.js';
 
 const NO_AGENTS =
@@ -20,7 +22,8 @@ const CURSOR_SEES_TWO =
 
 export function draftTeam(source: InstallSource): InstallContent {
   const { site, hosts, framework } = source;
-  const roles = teamRoles(source);
+  const specialists = specialistsOf(source);
+  const roles = teamRoles(source, specialists);
   const withAgents = hosts.filter(({ agents }) => agents.length > 0);
   // Beside a host with real agents, AGENTS.md readers get the block only, which spares the others a second copy.
   const isPlain = withAgents.length === 0;
@@ -32,8 +35,7 @@ export function draftTeam(source: InstallSource): InstallContent {
   const workers = reached.map(({ agents }) => (isPlain ? [ROLE_FILES] : agents));
   const files = [
     ...fewestFiles(source, leaders, roles.orchestrator),
-    ...fewestFiles(source, workers, roles.executor),
-    ...fewestFiles(source, workers, roles.critic),
+    ...[roles.executor, roles.critic, ...roles.specialists].flatMap((agent) => fewestFiles(source, workers, agent)),
   ];
   const blocks = site.isGlobal ? [] : draftOverview(source, overview(source, roles, isPlain));
   const starters = site.isGlobal ? [] : draftStarters(source, blocks[0]?.path ?? AGENTS_MD);
@@ -42,6 +44,8 @@ export function draftTeam(source: InstallSource): InstallContent {
   const oldFolders = roles.orchestrator.writesIn?.filter((folder) => OLD_TEAM_FOLDERS.includes(folder)) ?? [];
   const warnings = [
     ...(isPlain ? [NO_AGENTS] : []),
+    ...specialists.flatMap(({ warnings }) => warnings),
+    ...source.critics.flatMap((one) => (needsBuild(source.workspace, one) ? buildCaution(one.name) : [])),
     ...(['claude', 'cursor'].every((id) => hosts.some((host) => host.id === id)) ? [CURSOR_SEES_TWO] : []),
     ...oldFolders.map(
       (folder) =>
@@ -63,15 +67,14 @@ function draftOverview(source: InstallSource, body: string): Piece[] {
   return placeAlwaysOn(source, readers, false).holders.map((holder) => holderPiece(source, holder, item));
 }
 
-function overview({ title }: InstallSource, roles: Record<Role, Agent>, isPlain: boolean): string {
-  const named = (role: Role): string => {
-    const { name } = roles[role];
+function overview({ title }: InstallSource, roles: Team, isPlain: boolean): string {
+  const named = ({ name, role }: Agent): string => {
     return isPlain && role !== 'orchestrator' ? `\`${name}\` (\`${pathOf(ROLE_FILES, name)}\`)` : `\`${name}\``;
   };
   return [
     `## The team of ${title}`,
     '',
-    `When the user asks for the team, start with ${named('orchestrator')}. It plans, has ${named('executor')} do each step, and has ${named('critic')} judge the result.`,
+    `When the user asks for the team, start with ${named(roles.orchestrator)}. It plans, has ${named(roles.executor)} do each step, and has ${listInWords([roles.critic, ...roles.specialists].map(named))} judge the result.`,
     '',
     `- The stack and its commands: \`${STARTER_FILES.project}\``,
     `- A task's plan and findings: \`${TASKS_FOLDER}/<id>.md\``,

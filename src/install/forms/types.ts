@@ -17,6 +17,8 @@ export interface InstallSource {
   readonly site: Site;
   readonly repository: SurveyedRepository;
   readonly hosts: readonly Host[];
+  /** A team's specialist critics. */
+  readonly critics: readonly StoredFramework[];
 }
 
 export interface SideFiles {

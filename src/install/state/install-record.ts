@@ -27,6 +27,8 @@ const recordSchema = z.object({
   workspace: z.optional(z.string()),
   form: z.enum(FORMS),
   hosts: z.array(z.string()),
+  /** The frameworks that are a team's specialist critics. */
+  critics: z.optional(z.array(z.string())),
   /** The target's folders that go once they are empty. */
   folders: z.array(z.string()),
   /** The workspace had an empty `.forgent/` before this record. */

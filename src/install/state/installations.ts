@@ -11,6 +11,14 @@ import { type Found, type Survey, sameName, surveySite } from './survey.js';
 interface Setup {
   readonly form: Form;
   readonly hosts: readonly string[];
+  readonly critics?: readonly string[] | undefined;
+}
+
+/** Joins the critics in a marker: no framework has it in its name. */
+export const CRITIC_SEPARATOR = '/';
+
+export function hasCritic(setup: Setup | undefined, name: string): boolean {
+  return setup?.critics?.some((critic) => sameName(critic, name)) ?? false;
 }
 
 export interface Installation {
@@ -25,13 +33,15 @@ export interface Installation {
   readonly found: readonly Found[];
 }
 
-/** Where one framework is installed: in the workspace (`.`), the repositories that `--to` has named, and `~`. */
+/** Where one framework is installed, itself or as a team's critic: in the workspace (`.`), the repositories that `--to` has named, and `~`. */
 export function installsOf(
   workspace: Workspace,
   frameworkName: string,
-): { target: string; form: string; hosts: readonly string[] }[] {
+): { framework: string; target: string; form: string; hosts: readonly string[] }[] {
   return listInstallations(workspace.root).flatMap(({ framework, target, setup, found }) =>
-    setup && found.length > 0 && sameName(framework, frameworkName) ? [{ target, ...setup }] : [],
+    setup && found.length > 0 && (sameName(framework, frameworkName) || hasCritic(setup, frameworkName))
+      ? [{ framework, target, ...setup }]
+      : [],
   );
 }
 
@@ -70,7 +80,7 @@ function installationsAt(workspaceRoot: string, site: Site): Installation[] {
   return distinct.sort(compareText).map((framework) => {
     const found = survey.found.filter(({ id }) => sameName(id, framework));
     const record = records.find((candidate) => sameName(candidate.framework, framework));
-    const setup = setupOf(found) ?? (record && { form: record.form, hosts: record.hosts });
+    const setup = setupOf(found) ?? (record && { form: record.form, hosts: record.hosts, critics: record.critics });
     const otherWorkspace = otherWorkspaceOf(workspaceRoot, site, record);
     return { framework, target: targetName(workspaceRoot, site), otherWorkspace, setup, survey, found };
   });
@@ -85,5 +95,6 @@ export function otherWorkspaceOf(workspaceRoot: string, site: Site, record?: Ins
 export function setupOf(found: readonly Found[]): Setup | undefined {
   const witness = found.find(({ kind }) => kind !== 'starter') ?? found[0];
   const form = witness && formOf(witness);
-  return form && { form, hosts: witness.fields.hosts?.split(',') ?? [] };
+  const { hosts, critics } = witness?.fields ?? {};
+  return form && { form, hosts: hosts?.split(',') ?? [], critics: critics?.split(CRITIC_SEPARATOR) };
 }

@@ -8,6 +8,7 @@ import { sumOf } from '../../markers/marker.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { buildCaution, ignoreCautions, ignoredAmong, needsBuild } from '../cautions.js';
 import { draftInstall } from '../forms/draft-install.js';
+import { recordedCritics } from '../forms/team-specialists.js';
 import { type Installation, listInstallations } from './installations.js';
 import { type UseStatus, usesAt } from './presence.js';
 import { sidePath } from './side-file-list.js';
@@ -23,6 +24,7 @@ export interface Status {
   readonly global?: true;
   readonly form: Form | null;
   readonly hosts: readonly string[];
+  readonly critics?: readonly string[];
   readonly state: State;
   /** Installing again would bring something new. An edited install can be outdated too. */
   readonly outdated: boolean;
@@ -70,8 +72,10 @@ export function statusOf(workspace: Workspace, installation: Installation): Stat
   for (const { path } of damage) states.set(path, 'damaged');
   const worst = (['damaged', 'edited', 'unknown'] as const).find((state) => [...states.values()].includes(state));
   const isStale = !(framework instanceof UserError) && needsBuild(workspace, framework);
+  const critics = sums ? recordedCritics(workspace, id, setup?.critics) : [];
+  const unbuilt = [...(isStale ? [id] : []), ...critics.flatMap((one) => (needsBuild(workspace, one) ? one.name : []))];
   const paths = present.map(({ path }) => path);
-  const warnings = [...(isStale ? [buildCaution(id)] : []), ...ignoreCautions(ignoredAmong(survey.site, paths))];
+  const warnings = [...unbuilt.map(buildCaution), ...ignoreCautions(ignoredAmong(survey.site, paths))];
   const uses = installation.otherWorkspace ? [] : usesAt(workspace, id, survey.site);
   return {
     id,
@@ -79,6 +83,7 @@ export function statusOf(workspace: Workspace, installation: Installation): Stat
     ...(survey.site.isGlobal && { global: true }),
     form: setup?.form ?? null,
     hosts: setup?.hosts ?? [],
+    ...(setup?.critics && { critics: setup.critics }),
     state: worst ?? (found.length === 0 ? 'missing' : outdated ? 'outdated' : 'current'),
     outdated,
     ...(isStale && { needsBuild: true }),
@@ -108,6 +113,7 @@ function wantedSums(
     survey,
     setup.form,
     hostsAt(survey.site, setup.hosts),
+    { critics: recordedCritics(workspace, framework.name, setup.critics) },
   );
   return new Map([
     ...pieces.map(({ path, text }) => [fileAt(survey.root, path), sumOf(text)] as const),

@@ -5,6 +5,7 @@ import { impactOf } from '../../../authoring/inspect/impact.js';
 import { nextVersion } from '../../../authoring/versions/bump.js';
 import { STEPS, type VersionStep } from '../../../authoring/versions/change-severity.js';
 import { attempt, UserError } from '../../../base/errors.js';
+import { uniqueBy } from '../../../base/lists.js';
 import { listInWords } from '../../../base/words.js';
 import { installsOf } from '../../../install/state/installations.js';
 import type { Workspace } from '../../../workspace/workspace.js';
@@ -29,11 +30,15 @@ function impact(context: Context, typed: string, step: VersionStep | undefined):
   const workspace = context.workspace();
   const { warnings, ...reach } = impactOf(workspace, requireFile(workspace.library, typed).id);
   context.out.warn(...warnings);
-  const installs = reach.frameworks.flatMap(({ id }) => {
+  const reached = reach.frameworks.flatMap(({ id }) => {
     const found = attempt(() => installsOf(workspace, id));
     if (found instanceof UserError) context.out.warn(found.message);
-    return found instanceof UserError ? [] : found.map(({ target, form, hosts }) => ({ id, target, form, hosts }));
+    return found instanceof UserError
+      ? []
+      : found.map(({ framework, target, form, hosts }) => ({ id: framework, target, form, hosts }));
   });
+  // A team is reached through its critics too.
+  const installs = uniqueBy(reached, ({ id, target }) => `${id}/${target}`);
   const rows = [
     ...reach.components.map(({ id, reason }) => ['component', id, reason]),
     ...reach.goals.map(({ id, reason }) => ['goal', id, reason]),

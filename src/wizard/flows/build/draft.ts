@@ -4,7 +4,7 @@ import { type Composition, compose } from '../../../framework/compose/compose.js
 import type { Recipe } from '../../../framework/recipe/recipe.js';
 import { orAbsent } from '../../../framework/recipe/recipe-changes.js';
 import { choicesOf, excludedIds, goalOf, picksOf } from '../../../framework/recipe/selection.js';
-import { type Kind, parseReference, type Reference } from '../../../library/component-id.js';
+import { type Kind, parseReference, type Reference, selectorsOf } from '../../../library/component-id.js';
 import { FIELD_OF_KIND } from '../../../library/goal-map.js';
 import type { Wizard } from '../../wizard.js';
 
@@ -43,14 +43,14 @@ export class Draft {
 
   recommended(kind: Kind): Reference[] {
     const names = picksOf(this.recipe, kind) ?? goalOf(this.wizard.workspace, this.recipe)[FIELD_OF_KIND[kind]] ?? [];
-    return names.map((name) => parseReference(name, kind));
+    return names.map((name) => this.wizard.workspace.library.settle(parseReference(name, kind)));
   }
 
   /** What the goal and the user have chosen, before `requires` and `when` have their say. */
   selected(kind: Kind): Reference[] {
     const excluded = excludedIds(this.recipe);
-    const references = choicesOf(goalOf(this.wizard.workspace, this.recipe), this.recipe).map(
-      ({ reference }) => reference,
+    const references = choicesOf(goalOf(this.wizard.workspace, this.recipe), this.recipe).map(({ reference }) =>
+      this.wizard.workspace.library.settle(reference),
     );
     return uniqueById(references.filter(({ id, kind: own }) => own === kind && !excluded.has(id)));
   }
@@ -82,7 +82,7 @@ export class Draft {
   exclude({ id, kind }: Reference): void {
     const field = FIELD_OF_KIND[kind];
     const added = kind === 'constraints' || kind === 'domains' ? (this.recipe[field] ?? []) : [];
-    const kept = added.filter((name) => parseReference(name, kind).id !== id);
+    const kept = added.filter((name) => this.wizard.workspace.library.settle(parseReference(name, kind)).id !== id);
     if (kept.length < added.length) this.change({ [field]: orAbsent(kept) });
     if (kept.length === added.length || this.recommended(kind).some((one) => one.id === id)) {
       this.change({ without: [...new Set([...(this.recipe.without ?? []), id])] });
@@ -95,6 +95,6 @@ export class Draft {
 
   #written(reference: Reference): string {
     const name = this.wizard.workspace.library.has(reference) ? reference.name : reference.fileName;
-    return reference.parts.join() === 'instruction' ? name : `${name}:${reference.parts.join('+')}`;
+    return name + selectorsOf(reference);
   }
 }

@@ -1,17 +1,19 @@
 import { changesSomething } from '../../../disk/plan.js';
+import { frameworkNames } from '../../../framework/build/stored-framework.js';
 import { FORMS, type Form, type Host } from '../../../hosts/host.js';
 import { hostsWithIds } from '../../../hosts/registry.js';
 import { detectHosts, projectSite, type Site } from '../../../hosts/site.js';
 import { describeInstall, describePlace, switchLines, usageLines } from '../../../install/describe.js';
 import { lackOf } from '../../../install/forms/draft-install.js';
 import { defaultSetup, type InstallRequest, planInstall } from '../../../install/plan.js';
-import { surveySite } from '../../../install/state/survey.js';
+import { sameName, surveySite } from '../../../install/state/survey.js';
 import { BACK } from '../../prompt.js';
 import { choose, listPrompt } from '../../prompts/list.js';
 import { type Move, runSteps, type Step } from '../../steps.js';
 import type { Wizard } from '../../wizard.js';
 import { pickFramework } from '../pick-framework.js';
 import { confirmAndApply } from './confirm-and-apply.js';
+import { pickCritics } from './pick-critics.js';
 import { describeSites, pickSites } from './pick-sites.js';
 
 const FORM_TEXTS: Record<Form, readonly [hint: string, detail: string]> = {
@@ -37,6 +39,7 @@ export async function installFlow(wizard: Wizard, given?: string): Promise<void>
   const { session, workspace } = wizard;
   let name = given ?? '';
   let form: Form | undefined;
+  let critics: Set<string> | undefined;
   const here = projectSite(workspace.root);
   const audience: Audience = { sites: [here] };
   const chosenHosts = (): Host[] => hostsWithIds([...(audience.hosts ?? [])]);
@@ -47,7 +50,7 @@ export async function installFlow(wizard: Wizard, given?: string): Promise<void>
         if (given !== undefined) return 'skip';
         const picked = await pickFramework(wizard, 'Install which framework?');
         if (picked === BACK) return 'back';
-        [name, form, audience.hosts] = [picked, undefined, undefined];
+        [name, form, critics, audience.hosts] = [picked, undefined, undefined, undefined];
         return 'next';
       },
     },
@@ -66,6 +69,17 @@ export async function installFlow(wizard: Wizard, given?: string): Promise<void>
       },
     },
     {
+      summary: () =>
+        form === 'team' && critics?.size ? { label: 'Critics', answer: [...critics].join(', ') } : undefined,
+      async run() {
+        const others = frameworkNames(workspace).filter((other) => !sameName(other, name));
+        if (form !== 'team') return 'skip';
+        const earlier = defaultSetup(workspace, surveySite(here), name).critics;
+        critics ??= new Set(others.filter((other) => earlier.some((one) => sameName(one, other))));
+        return others.length > 0 ? pickCritics(wizard, others, critics) : 'skip';
+      },
+    },
+    {
       summary: () => ({
         label: 'For',
         answer: chosenHosts()
@@ -77,7 +91,16 @@ export async function installFlow(wizard: Wizard, given?: string): Promise<void>
     {
       async run() {
         for (const site of audience.sites) {
-          if (!(await install(wizard, { name, site, form, hosts: chosenHosts() }))) return 'back';
+          if (
+            !(await install(wizard, {
+              name,
+              site,
+              form,
+              hosts: chosenHosts(),
+              critics: form === 'team' ? [...(critics ?? [])] : [],
+            }))
+          )
+            return 'back';
         }
         return 'next';
       },
