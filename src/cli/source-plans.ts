@@ -3,6 +3,7 @@ import type { SourceJob } from '../actions/sources/jobs.js';
 import { applySources, type SourcesPlan } from '../actions/sources/plan-sources.js';
 import { UserError } from '../base/errors.js';
 import { plural } from '../base/words.js';
+import { changesSomething } from '../disk/plan.js';
 import { confirm } from './confirm.js';
 import type { Context } from './context.js';
 import { writtenJson } from './reports/plan.js';
@@ -32,6 +33,7 @@ export async function runSourcesPlan(context: Context, plan: SourcesPlan, force 
   const isNews = plan.frameworks.length > 0 || plan.sources.some(({ isRestored }) => !isRestored);
   const summary = [...plan.sources.map(changeLine), ...(isNews ? reachLines(plan) : [])];
   if (isNews && !flags.dryRun) out.note([...textLines(plan, false), ...summary].join('\n'));
+  if (plan.sources.length === 0 && !changesSomething(plan)) out.note('There is nothing to fetch.');
   out.warn(...plan.sources.flatMap(({ warnings }) => warnings));
   if (suspicionsOf(plan).length > 0 && !force && !flags.dryRun)
     throw new UserError('Nothing was written: it is flagged as suspicious.', 'If you trust its text, pass --force.');

@@ -31,7 +31,11 @@ test('add shows the text and asks; a clone cannot build until it has confirmed a
     [0, 'library', 'list'],
   ]) {
     const { stdout, stderr, ...result } = await clone.run(...args);
-    expect([args, result.code, stdout + stderr]).toEqual([args, code, expect.stringContaining('forgent-wizard library sync')]);
+    expect([args, result.code, stdout + stderr]).toEqual([
+      args,
+      code,
+      expect.stringContaining('forgent-wizard library sync'),
+    ]);
   }
   const unasked = await clone.run('library', 'sync');
   expect([unasked.code, unasked.stderr]).toEqual([2, expect.stringMatching(/^(?!.*Fetching).*team: file:/s)]);

@@ -34,7 +34,10 @@ test("a change to an imported skill is made to the source's own file", async () 
   const repo = repository({ 'skills/pdf/SKILL.md': skill('pdf', '# PDF\n\nOpen it.\n\nRead it.\n\nClose it.') });
   const ws = project();
   await ws.add(repo.url);
-  ws.write('components-library/protocols/pdf.md', ws.open().library.require('pdf').source.replace('Open it.', 'Open it twice.'));
+  ws.write(
+    'components-library/protocols/pdf.md',
+    ws.open().library.require('pdf').source.replace('Open it.', 'Open it twice.'),
+  );
   applied(repo, ws, 'pdf');
   expect(repo.read('skills/pdf/SKILL.md')).toBe(skill('pdf', '# PDF\n\nOpen it twice.\n\nRead it.\n\nClose it.'));
 });
@@ -52,5 +55,7 @@ test('the text quotes the trials of this very text, also a lost one, and no othe
   expect(ws.read('contributions/house.md')).toMatch(/new has this text, and old has another.*new won 0, old won 1/s);
   expect(ws.read('contributions/house.patch')).toContain('-One.\n+Two.\n');
   ws.write(HOUSE, 'Three.\n');
-  expect((await ws.ok('library', 'contribute', 'house', '--out', 'b', '--json')).json().text).toContain('not been tried');
+  expect((await ws.ok('library', 'contribute', 'house', '--out', 'b', '--json')).json().text).toContain(
+    'not been tried',
+  );
 });

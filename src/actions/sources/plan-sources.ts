@@ -116,7 +116,7 @@ function planFiles({ root, config, sources: before }: Workspace, after: readonly
   };
   const isKept = ({ name, address }: ListedSource): boolean =>
     before.some((old) => old.name === name && old.address.text === address.text);
-  if (after.length === before.length && after.every(isKept)) return [lock];
+  if (after.length === before.length && after.every(isKept)) return lock.before || lock.after ? [lock] : [];
 
   const path = ownFile(root, CONFIG_FILE) ?? join(root, CONFIG_FILE);
   const entries = after.map((one) => [one.name, (isKept(one) && config.sources?.[one.name]) || one.address.text]);

@@ -32,7 +32,8 @@ export function siteTree(subjects: readonly ExportSource[], marketplace: string)
     const folder = new Map<string, TreeFile>([['SKILL.md', { bytes: page }]]);
     for (const file of files) folder.set(file.path, file);
     for (const [path, file] of folder) tree.set(`plugins/${name}/skills/${name}/${path}`, file);
-    addJson(`plugins/${name}/.claude-plugin/plugin.json`, { name, description });
+    // With no version, Claude Code goes by the commit, so that every push is an update.
+    addJson(`plugins/${name}/.claude-plugin/plugin.json`, { name, description, author: { name: marketplace } });
     return files.length > 0
       ? { name, description, type: 'archive', ...publish(`${name}.zip`, zipOf(folder)) }
       : { name, description, type: 'skill-md', ...publish(`${name}/SKILL.md`, page) };
@@ -40,6 +41,7 @@ export function siteTree(subjects: readonly ExportSource[], marketplace: string)
   addJson(INDEX_PATH, { $schema: INDEX_SCHEMA, skills, forgent: publish(LIBRARY_ARCHIVE, zipOf(library)) });
   addJson('.claude-plugin/marketplace.json', {
     name: marketplace,
+    description: `Skills from ${marketplace}, made with forgent-wizard.`,
     owner: { name: marketplace },
     plugins: skills.map(({ name, description }) => ({ name, source: `./plugins/${name}`, description })),
   });
