@@ -1,29 +1,25 @@
 // Scorecards, trials and runs name the framework that they measured.
 import { join } from 'node:path';
-import * as z from 'zod/mini';
-import { attempt, UserError } from '../base/errors.js';
 import { type Change, planText } from '../disk/plan.js';
 import { listNames, requireText } from '../disk/read.js';
-import { formatJson, parseJson } from '../formats/json.js';
-import { statePath, type Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { planRunRenames } from './judged-runs/run-store.js';
 import { cardsFolder, readCards } from './scorecards/scorecard.js';
-import { identityOf, type StoredVariant, storedVariantSchema } from './scorecards/variant.js';
+import { identityOf, type StoredVariant } from './scorecards/variant.js';
 import { allTrials, trialChange } from './trials/trial-store.js';
-
-const sidesSchema = z.object({ a: storedVariantSchema, b: storedVariantSchema });
 
 export interface History {
   readonly cards: Change[];
   readonly trials: Change[];
-  readonly runs: Change[];
+  /** One entry a run, whose file may move. */
+  readonly runs: Change[][];
 }
 
 /** The changes that would make every measurement of the framework `name` one of `newName`. */
 export function historyOf(workspace: Workspace, name: string, newName = name): History {
   const { root } = workspace;
   const isOwn = (subject: StoredVariant): boolean => identityOf(subject) === identityOf({ kind: 'framework', name });
-  const renamed = <Subject extends StoredVariant>(subject: Subject): Subject =>
-    isOwn(subject) ? { ...subject, name: newName } : subject;
+  const renamed = (subject: StoredVariant): StoredVariant => (isOwn(subject) ? { ...subject, name: newName } : subject);
 
   const cards = readCards(workspace).cards.filter(({ subject }) => isOwn(subject));
   const cardFiles = listNames(cardsFolder(workspace)).filter((file) => /\.json$/i.test(file));
@@ -41,17 +37,7 @@ export function historyOf(workspace: Workspace, name: string, newName = name): H
       const key = { X: { ...X, subject: renamed(X.subject) }, Y: { ...Y, subject: renamed(Y.subject) } };
       return isOwn(X.subject) || isOwn(Y.subject) ? trialChange(workspace, { ...trial, key }) : [];
     }),
-    runs: listNames(statePath(workspace, 'runs'))
-      .filter((file) => file.endsWith('.json'))
-      .sort()
-      .flatMap((file) => {
-        const path = statePath(workspace, 'runs', file);
-        const value = attempt(() => parseJson(requireText(path).text, path).value);
-        if (value instanceof UserError || !z.safeParse(sidesSchema, value).success) return [];
-        const run = value as z.output<typeof sidesSchema>;
-        if (!isOwn(run.a) && !isOwn(run.b)) return [];
-        return planText(root, path, formatJson({ ...run, a: renamed(run.a), b: renamed(run.b) }));
-      }),
+    runs: planRunRenames(workspace, (side) => (isOwn(side) ? renamed(side) : undefined)),
   };
 }
 

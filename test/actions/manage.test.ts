@@ -106,6 +106,8 @@ describe('rename', () => {
       id: 'triage',
       from: 'bug',
     });
+    // The same run under the new name replaces the old one, and is not counted beside it.
+    await ws.run('ab', 'run', 'triage', 'none', '--tasks', 'tasks.yaml', '--yes');
     const { pairs, openTrials, modelJudged } = buildReport(ws.open(), 'triage', 'none');
     expect([pairs.length, openTrials.length, modelJudged.length]).toEqual([1, 1, 1]);
     expect(ws.read(`scorecards/${card}`)).toMatch(/^\/\/ My remark/);

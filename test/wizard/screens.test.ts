@@ -94,7 +94,8 @@ test.each([
   await ui.press(`${TO_CHANGE}${enter.repeat(3)}New${enter}${enter}`, 'Conflict in 00_PERSONA.md');
   await ui.press(key === 'k' ? `k${enter}` : key, 'is written.');
   expect(ws.persona('x')).toMatch(heading);
-  expect(ws.has('.forgent/backups')).toBe(key === 'f');
+  // Either way a clash was settled, so the old file is kept.
+  expect(ws.has('.forgent/backups')).toBe(true);
 });
 
 test('asks which of two conflicting parts to keep, and for unset variables', async () => {

@@ -62,7 +62,7 @@ export function planRename(workspace: Workspace, typedOld: string, typedNew: str
     ...(record ? [{ ...record, internal: true, needsBackup: true }] : []),
     ...arrivals(moved, from.folder, to.folder),
     ...arrivals(old.state.changes, frameworkStatePath(workspace, from.name), frameworkStatePath(workspace, to.name)),
-    ...mentions.flat().map((change) => ({ ...change, needsBackup: true })),
+    ...mentions.flat(2).map((change) => ({ ...change, needsBackup: true })),
     ...old.state.changes,
     ...old.files.changes,
     ...arrivals([old.recipe], from.folder, to.folder),

@@ -1,9 +1,8 @@
 import { extname } from 'node:path';
 import { oneLine } from '../../base/words.js';
-import { singleMessage } from '../../evaluation/trials/blind-instructions.js';
 import { codeBlock, codeSpan, trimBlankLines } from '../../formats/markdown.js';
 import { agentInstructions } from '../../framework/compose/agent-instructions.js';
-import { hasRequest, systemPrompt } from '../../framework/compose/system-prompt.js';
+import { hasRequest, singleMessage, systemPrompt } from '../../framework/compose/system-prompt.js';
 import { withFenceClosed } from '../../library/format-component.js';
 import type { Attachment } from './attachments.js';
 import type { Subject } from './subject.js';

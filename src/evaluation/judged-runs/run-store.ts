@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { hashText } from '../../base/hash.js';
 import { compareText } from '../../base/words.js';
 import { displayPath } from '../../disk/paths.js';
-import { type Change, type Plan, planText } from '../../disk/plan.js';
+import { type Change, type Plan, planBytes, planText } from '../../disk/plan.js';
 import { listNames } from '../../disk/read.js';
 import { readRecord } from '../../disk/versioned-json.js';
 import { formatJson } from '../../formats/json.js';
@@ -63,6 +63,27 @@ export function planRun(workspace: Workspace, run: Run): Plan {
     root,
     changes: [...(stored && !isBorneOut ? [aside(textOf(stored))] : []), planText(root, pathOf(id), textOf(run))],
   };
+}
+
+/** The changes for each run that has a side which `renamed` gives another name. A run's id has its sides' names in it. */
+export function planRunRenames(
+  workspace: Workspace,
+  renamed: (side: StoredVariant) => StoredVariant | undefined,
+): Change[][] {
+  const { root } = workspace;
+  const files = listNames(statePath(workspace, 'runs')).filter((name) => name.endsWith('.json'));
+  return files.sort(compareText).flatMap((file) => {
+    const path = statePath(workspace, 'runs', file);
+    const run = readRecord(path, runSchema, RUN_VERSION).value;
+    if (!run || !(renamed(run.a) ?? renamed(run.b))) return [];
+    const [a, b] = [renamed(run.a) ?? run.a, renamed(run.b) ?? run.b];
+    const text = formatJson({ ...run, a, b });
+    const newFile = file.replace(runId(run, [run.a, run.b]), runId(run, [a, b]));
+    const moved = planText(root, statePath(workspace, 'runs', newFile), text);
+    // Another run may be there already, from an earlier framework of that name.
+    const staysPut = newFile === file || moved.action === 'update';
+    return [staysPut ? [planText(root, path, text)] : [moved, planBytes(root, path, undefined)]];
+  });
 }
 
 export function summariseRun({ judgedBy, tasks, model, judgeModel, agent, repeat, a, b, results }: Run): RunSummary {

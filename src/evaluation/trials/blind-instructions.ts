@@ -10,11 +10,6 @@ export function blindInstructions(own: Variant, other: Variant): string {
   return documents ? systemPrompt(documents) : '';
 }
 
-/** For pasting into a chat. */
-export function singleMessage(instructions: string, task: string): string {
-  return `${instructions && `${instructions}\n`}## The task\n\n${task.trim()}\n`;
-}
-
 /** What a runner needs of a variant. `other` lends its names to the mask. */
 export function sideOf(own: Variant, other: Variant): Side {
   const { subject, documents } = own;

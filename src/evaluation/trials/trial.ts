@@ -7,11 +7,12 @@ import { applyPlan } from '../../disk/apply.js';
 import { readNamedText } from '../../disk/named-file.js';
 import { type Plan, planNewText } from '../../disk/plan.js';
 import { exists, readBytes } from '../../disk/read.js';
+import { singleMessage } from '../../framework/compose/system-prompt.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { type Card, cardChange, cardId, SIDES, type Side } from '../scorecards/scorecard.js';
 import { compareScores, describeScores, type Scores } from '../scorecards/scores.js';
 import { spokenName, type Variant } from '../scorecards/variant.js';
-import { blindInstructions, singleMessage } from './blind-instructions.js';
+import { blindInstructions } from './blind-instructions.js';
 import { formatTrial, requireTrial, type Trial, trialChange, trialPath } from './trial-store.js';
 
 export interface TrialTask {

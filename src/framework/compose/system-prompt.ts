@@ -47,6 +47,11 @@ export function systemPrompt(documents: Documents): string {
   return [persona, pointing].filter((text) => text !== '\n').join('\n');
 }
 
+/** For pasting into a chat. */
+export function singleMessage(instructions: string, task: string): string {
+  return `${instructions && `${instructions}\n`}## The task\n\n${task.trim()}\n`;
+}
+
 /** True when the user has filled in a slot of the template, or written a request there. */
 export function hasRequest(documents: Documents): boolean {
   return standingDocuments(documents).template.split('\n').includes(HEADINGS.request);

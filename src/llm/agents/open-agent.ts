@@ -8,12 +8,20 @@ import { requireAgent, withoutOutsideMentions } from './run-agent.js';
 const LONGEST_ARGUMENT = process.platform === 'win32' ? 0 : 100_000;
 const MESSAGE_FILE = 'message.md';
 
-/** What comes before a first prompt, and the flag that lets the agent read one more folder without asking. */
-const OPENINGS: Readonly<Record<AgentName, { lead: readonly string[]; reads?: string }>> = {
-  claude: { lead: [], reads: '--add-dir' },
+interface Launch {
+  /** What comes before a first prompt. */
+  readonly lead: readonly string[];
+  /** The flag that lets it read one more folder without asking. */
+  readonly reads?: string;
+  /** It follows an `@path` in that prompt. Copilot does so only here, and not when it is run headless. */
+  readonly followsMentions?: boolean;
+}
+
+const LAUNCHES: Readonly<Record<AgentName, Launch>> = {
+  claude: { lead: [], reads: '--add-dir', followsMentions: true },
   codex: { lead: [] },
-  gemini: { lead: ['-i'], reads: '--include-directories' },
-  copilot: { lead: ['-i'], reads: '--add-dir' },
+  gemini: { lead: ['-i'], reads: '--include-directories', followsMentions: true },
+  copilot: { lead: ['-i'], reads: '--add-dir', followsMentions: true },
   opencode: { lead: ['--prompt'] },
 };
 
@@ -30,11 +38,12 @@ export interface AgentOpening {
 export async function openAgent(name: AgentName, opening: AgentOpening): Promise<number> {
   const { message, cwd, env, model, handOver = (work) => work() } = opening;
   const path = requireAgent(name, env);
-  const { lead, reads } = OPENINGS[name];
+  const { lead, reads, followsMentions } = LAUNCHES[name];
   const start = (...args: string[]): number =>
     handOver(() => runOnTerminal(path, [...lead, ...args, ...(model ? ['--model', model] : [])], { cwd, env }));
   // At the very start, a dash would be read as a flag, and / or ! as a command.
-  const prompt = withoutOutsideMentions(name, /^\s*[-/!$]/.test(message) ? `Instructions:\n\n${message}` : message);
+  const text = /^\s*[-/!$]/.test(message) ? `Instructions:\n\n${message}` : message;
+  const prompt = followsMentions ? withoutOutsideMentions(text) : text;
   if (Buffer.byteLength(prompt) <= LONGEST_ARGUMENT) return start(prompt);
   return withTemporaryFolder({ [MESSAGE_FILE]: message }, async (folder) =>
     start(

@@ -42,8 +42,8 @@ export function requireAgent(name: AgentName, env: NodeJS.ProcessEnv): string {
 }
 
 /** Keeps an `@path` in a log or a pasted text from making the agent read that file. */
-export function withoutOutsideMentions(name: AgentName, prompt: string): string {
-  return AGENTS[name].readsMentions ? prompt.replace(OUTSIDE_MENTION, '\\@') : prompt;
+export function withoutOutsideMentions(prompt: string): string {
+  return prompt.replace(OUTSIDE_MENTION, '\\@');
 }
 
 /** A run that the agent reports as failed still resolves, with its `error` and what it used. */
@@ -57,7 +57,7 @@ export function runAgent(
     const place = { aside, env, programs };
     const launch = agent.modes[mode](place);
     const args = [...agent.headless(place), ...(model ? ['--model', model] : []), ...launch.args];
-    const input = withoutOutsideMentions(name, prompt);
+    const input = agent.readsMentions ? withoutOutsideMentions(prompt) : prompt;
     const options = { cwd: folder, env: { ...env, ...launch.env }, input, signal, onOutput };
     const result = await runProgram(path, args, options);
     const report = agent.read(result, place);
