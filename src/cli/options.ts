@@ -41,7 +41,7 @@ export function globalOptions(): Option[] {
     new Option('--dry-run', 'show what would be written, and write nothing'),
     new Option('-y, --yes', 'go ahead without asking for confirmation'),
     new Option('--no-input', 'never prompt, even on a terminal'),
-    new Option('--offline', 'never call a model'),
+    new Option('--offline', 'never call a model or fetch a source'),
     new Option('--via <agent>', 'use the coding agent that you are signed in to as the model')
       .choices(AGENT_NAMES)
       .argParser((typed) => parseChoice('agent', typed, AGENT_NAMES)),

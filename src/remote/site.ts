@@ -23,8 +23,6 @@ const indexSchema = z.object({
   forgent: z.optional(artifactSchema),
 });
 
-export type SiteIndex = z.output<typeof indexSchema>;
-
 /** The address may still be that of a git repository. */
 export class NoIndex extends UserError {}
 

@@ -24,10 +24,13 @@ test('the patch applies at the top of the repository, in its line ends, with a n
 });
 
 test('text that is appended to a shared folder becomes part of its file', () => {
-  const repo = repository({ [HOUSE]: 'One.\n' });
-  const ws = project({ 'forgent.yaml': `libraries: ${repo.root}`, [HOUSE]: '---\nmerge: append\n---\nTwo.\n' });
+  const repo = repository({ [`prompts/${HOUSE}`]: 'One.\n' });
+  const ws = project({
+    'forgent.yaml': `libraries: ${repo.path('prompts')}`,
+    [HOUSE]: '---\nmerge: append\n---\nTwo.\n',
+  });
   applied(repo, ws, 'house');
-  expect(repo.read(HOUSE)).toMatch(/^(?!.*merge).*One\.\n\nTwo\.\n$/s);
+  expect(repo.read(`prompts/${HOUSE}`)).toMatch(/^(?!.*merge).*One\.\n\nTwo\.\n$/s);
 });
 
 test("a change to an imported skill is made to the source's own file", async () => {

@@ -11,7 +11,7 @@ import { type Component, mergeComponents } from '../../library/component.js';
 import { addsToAnother, flattened } from '../../library/format-component.js';
 import { shortRevision } from '../../remote/lock-file.js';
 import { ORIGINALS_FOLDER } from '../../sharing/import/as-library.js';
-import { configuredPath, type Workspace } from '../../workspace/workspace.js';
+import { configuredPath, enclosingRepository, type Workspace } from '../../workspace/workspace.js';
 import { trialEvidence } from './trial-evidence.js';
 
 export interface Contribution {
@@ -43,7 +43,9 @@ export function contributionOf(workspace: Workspace, typed: string): Contributio
 
   const listed = shared.layer === 'remote' ? workspace.sources.find((one) => one.name === shared.library) : undefined;
   const folder = listed?.folder ?? configuredPath(workspace.root, shared.library);
-  const subfolder = listed?.address.kind === 'git' ? listed.address.folder : '';
+  // Git takes a patch's paths from the top of the repository, and passes over one that lies elsewhere in silence.
+  const checkedOut = listed ? '' : portablePath(enclosingRepository(folder) ?? folder, folder);
+  const subfolder = listed?.address.kind === 'git' ? listed.address.folder : checkedOut;
   const target = listed?.pin?.fetched ? inOriginal(folder, theirs, mine) : inPlace(folder, theirs, mine);
   const warnings = [...target.warnings];
   const patches = [

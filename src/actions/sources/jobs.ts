@@ -43,7 +43,8 @@ export async function planAdd(
   let name = same?.name ?? options.as ?? address.name;
   for (let number = 2; isTaken(name); number++) name = `${address.name}-${number}`;
   const cautions = [
-    address.credential && 'The credential in the URL is used this once and not stored. Give it to a credential helper.',
+    address.credential &&
+      'The credential in the URL is used this once and not stored, so a sync or an update goes without it.',
     address.text.startsWith('file:') &&
       'A file URL works only on this machine. A relative path, or a host, can be shared.',
   ];
