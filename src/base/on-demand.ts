@@ -1,5 +1,3 @@
-import { createRequire } from 'node:module';
-
 declare const IS_BUNDLED: true | undefined;
 
 /**
@@ -9,6 +7,8 @@ declare const IS_BUNDLED: true | undefined;
 export function onDemand<Package>(name: string): () => Package {
   let loaded: Package | undefined;
   return () => {
+    // Importing node:module would load Node's ES module loader for every command.
+    const { createRequire } = process.getBuiltinModule('node:module');
     loaded ??= createRequire(import.meta.url)(typeof IS_BUNDLED === 'undefined' ? name : `./on-demand/${name}.cjs`);
     return loaded as Package;
   };

@@ -42,6 +42,8 @@ export function isLink(path: string): boolean {
 
 /** Compares the paths as written; see `assertInside` for links. */
 export function isWithin(folder: string, path: string): boolean {
+  // The usual answer, without the cost of resolving both.
+  if (isAbsolute(folder) && path.startsWith(folder + sep) && !path.includes('..')) return true;
   const way = relative(folder, path);
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }

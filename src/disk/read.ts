@@ -64,13 +64,18 @@ export function requireText(path: string, limit?: number): TextFile {
 
 /** Sorted by name; empty when there is no such folder. */
 export function listFolder(path: string): Dirent[] {
-  const entries = orAbsent(path, () => readdirSync(path, { withFileTypes: true })) ?? [];
+  const entries = entriesOf(path, () => readdirSync(path, { withFileTypes: true }));
   return entries.sort((a, b) => compareText(a.name, b.name));
 }
 
 /** Names only and in no set order, which is far cheaper for a large folder. */
 export function listNames(path: string): string[] {
-  return orAbsent(path, () => readdirSync(path)) ?? [];
+  return entriesOf(path, () => readdirSync(path));
+}
+
+/** It looks first, because many folders are absent and an exception for each is slow. */
+function entriesOf<Entry>(folder: string, list: () => Entry[]): Entry[] {
+  return (exists(folder) && orAbsent(folder, list)) || [];
 }
 
 /** The entry of `folder` with this name in any letter case, as a case-blind file system would find it. */

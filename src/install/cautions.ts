@@ -3,9 +3,9 @@ import { attempt, UserError } from '../base/errors.js';
 import { listInWords } from '../base/words.js';
 import { STATE_FOLDER } from '../disk/apply.js';
 import { displayPath, portablePath } from '../disk/paths.js';
-import { prepareBuild } from '../framework/build/build.js';
-import { documentPath, type StoredFramework } from '../framework/build/stored-framework.js';
-import { DOCUMENT_KEYS } from '../framework/compose/documents.js';
+import { planDocuments } from '../framework/build/plan-build.js';
+import type { StoredFramework } from '../framework/build/stored-framework.js';
+import { assertSettled, compose } from '../framework/compose/compose.js';
 import type { Site } from '../hosts/site.js';
 import { ignoredByGit } from '../system/git-ignored.js';
 import { shellQuote } from '../system/shell-quote.js';
@@ -15,10 +15,12 @@ const MAX_NAMED = 3;
 
 /** An install copies the documents as they are, so a component that changed since the last build is not in it. */
 export function needsBuild(workspace: Workspace, framework: StoredFramework): boolean {
-  const build = attempt(() => prepareBuild(workspace, framework.name, () => framework.recipe));
-  if (build instanceof UserError) return true;
-  const documents = DOCUMENT_KEYS.map((key) => documentPath(framework, key));
-  return build.plan.changes.some(({ path, action }) => documents.includes(path) && action !== 'unchanged');
+  const plan = attempt(() => {
+    const composition = compose(workspace, framework.name, framework.recipe);
+    assertSettled(composition);
+    return planDocuments(workspace, framework, composition, framework);
+  });
+  return plan instanceof UserError || Object.values(plan.planned).some(({ change }) => change.action !== 'unchanged');
 }
 
 export function buildCaution(name: string): string {

@@ -95,7 +95,7 @@ test('--dry-run says why each component is there and what it costs', async () =>
 
 test('a build opens only the components that it uses', async () => {
   const spy = `const fs = require('node:fs'), read = fs.readFileSync;
-    fs.readFileSync = (path, ...rest) => (/\\.txt$/.test(path) && console.error('read', path), read(path, ...rest));
+    fs.readFileSync = (path, ...rest) => (/components-library.*\\.txt$/.test(path) && console.error('read', path), read(path, ...rest));
     require('node:module').syncBuiltinESMExports();`;
   const many = Array.from({ length: 300 }, (_, index) => [own(`constraints/c${index}`), 'Text.']);
   const ws = workspace({ ...Object.fromEntries(many), 'spy.cjs': spy }, { NODE_OPTIONS: '--require ./spy.cjs' });

@@ -15,7 +15,13 @@ import { buildRecordPath, formatBuildRecord, openBuildRecord } from './build-rec
 import { planEventsKeeper } from './events-keeper.js';
 import { type Base, findBase } from './merge-base.js';
 import { type DocumentPlan, planDocument } from './plan-document.js';
-import { documentPath, locateFramework, RECIPE_FILE, type StoredFramework } from './stored-framework.js';
+import {
+  documentPath,
+  type FrameworkFolder,
+  locateFramework,
+  RECIPE_FILE,
+  type StoredFramework,
+} from './stored-framework.js';
 import { planTodo } from './todo.js';
 
 export interface BuildPlan extends Plan {
@@ -41,11 +47,33 @@ export function planBuild(
 ): BuildPlan {
   const { root } = workspace;
   const { name, folder } = locateFramework(workspace, composition.name);
+  const { planned, hasConflictedRecord } = planDocuments(workspace, { name, folder }, composition, stored, options);
+  const missingIds = composition.missing.map(({ id }) => id);
+  const changes = [
+    planRecipe(join(folder, RECIPE_FILE), composition.recipe, stored),
+    planned.persona.change,
+    planned.template.change,
+    ...planTodo(root, folder, missingIds),
+    ...(composition.recipe.memory ? [{ ...planEventsKeeper(root, name), internal: true }] : []),
+    planRecord(workspace, name, composition, planned, hasConflictedRecord),
+  ];
+  const conflictHint = planned.persona.hint ?? planned.template.hint ?? '';
+  return { root, folder, changes, conflictHint, documents: mapDocuments((key) => planned[key].text) };
+}
+
+/** What a build would do to the two documents. */
+export function planDocuments(
+  workspace: Workspace,
+  { name, folder }: FrameworkFolder,
+  composition: Composition,
+  stored: StoredFramework | undefined,
+  options: PlanOptions = {},
+): { planned: Record<DocumentKey, DocumentPlan>; hasConflictedRecord: boolean } {
   const record = openBuildRecord(workspace, name);
   const conflictedRecord = record.gitConflict && displayPath(buildRecordPath(workspace, name));
   const planned = mapDocuments((key) => {
     const path = documentPath({ folder }, key);
-    assertInside(root, path);
+    assertInside(workspace.root, path);
     const generated = composition.documents[key];
     if (gitConflictLine(generated, inFences) !== undefined) {
       throw new UserError(
@@ -56,17 +84,7 @@ export function planBuild(
     const baseOf = (current: string): Base | undefined => findBase(workspace, stored, record, key, current);
     return planDocument(path, generated, { baseOf, conflictedRecord }, options.keepEdits);
   });
-  const missingIds = composition.missing.map(({ id }) => id);
-  const changes = [
-    planRecipe(join(folder, RECIPE_FILE), composition.recipe, stored),
-    planned.persona.change,
-    planned.template.change,
-    ...planTodo(root, folder, missingIds),
-    ...(composition.recipe.memory ? [{ ...planEventsKeeper(root, name), internal: true }] : []),
-    planRecord(workspace, name, composition, planned, conflictedRecord !== undefined),
-  ];
-  const conflictHint = planned.persona.hint ?? planned.template.hint ?? '';
-  return { root, folder, changes, conflictHint, documents: mapDocuments((key) => planned[key].text) };
+  return { planned, hasConflictedRecord: conflictedRecord !== undefined };
 }
 
 function planRecipe(path: string, recipe: Recipe, stored: StoredFramework | undefined): Change {

@@ -19,7 +19,7 @@ const FUNCTIONS: Readonly<Record<string, (value: string) => string>> = {
 const NAME = String.raw`([\p{L}_][\p{L}\p{N}_.-]{0,99})[ \t]*`;
 const FALLBACK = String.raw`(?:\|\|[ \t]*('[^'\n]{0,1000}'|"[^"\n]{0,1000}")[ \t]*)?`;
 const CALL = String.raw`(${Object.keys(FUNCTIONS).join('|')})\([ \t]*${NAME}${FALLBACK}\)[ \t]*`;
-const PLACE = new RegExp(String.raw`\{\{[ \t]*(?:${CALL}|${NAME})${FALLBACK}\}\}`, 'gu');
+const PLACE = String.raw`\{\{[ \t]*(?:${CALL}|${NAME})${FALLBACK}\}\}`;
 
 /**
  * Fills the declared variables in one pass, so that a value is never read as a place itself. Other braces are text.
@@ -31,7 +31,9 @@ export function fillVariables(
   given: readonly Values[],
   onUnset: (name: string) => void,
 ): string {
-  return text.replace(PLACE, (place, ...groups: (string | undefined)[]) => {
+  // Few texts have a place, and the pattern is slow to compile.
+  if (!text.includes('{{')) return text;
+  return text.replace(new RegExp(PLACE, 'gu'), (place, ...groups: (string | undefined)[]) => {
     const [call = '', argument, innerFallback, plainName = '', fallback] = groups;
     const name = argument ?? plainName;
     if (!Object.hasOwn(declared, name)) return place;

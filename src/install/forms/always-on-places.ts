@@ -1,5 +1,6 @@
 // Which files hold a text that every chosen host must load once, unasked.
 import { dirname, join, resolve } from 'node:path';
+import { memoize } from '../../base/memoize.js';
 import { portablePath } from '../../disk/paths.js';
 import { nestMarkdown, scanMarkdown } from '../../formats/markdown.js';
 import { AGENTS_MD, type Format, type Host, pathOf, type Rule } from '../../hosts/host.js';
@@ -35,8 +36,8 @@ interface Reader {
 /** With `mayImport`, one file imports another where a second copy would reach some host twice. */
 export function placeAlwaysOn(source: InstallSource, hosts: readonly Host[], mayImport: boolean): Placement {
   const { root } = source.site;
-  const real = (name: string): string => placeOf(source, name);
-  const readers = readersOf(source, hosts);
+  const real = memoize((name: string) => placeOf(source, name));
+  const readers = readersOf(source, hosts, real);
   const chosen = fewestPlaces(
     readers.map(({ loads }) => loads),
     readers.map(({ overhears }) => overhears),
@@ -75,9 +76,9 @@ export function placeAlwaysOn(source: InstallSource, hosts: readonly Host[], may
   };
 }
 
-function readersOf(source: InstallSource, hosts: readonly Host[]): Reader[] {
+function readersOf(source: InstallSource, hosts: readonly Host[], realOf: (name: string) => string): Reader[] {
   const { repository, skill } = source;
-  const real = (names: readonly string[]): string[] => [...new Set(names.map((name) => placeOf(source, name)))];
+  const real = (names: readonly string[]): string[] => [...new Set(names.map(realOf))];
   const needed = hosts.flatMap((host) => (host.ruleFile ? [] : host.instructions(repository)));
   return hosts.map((host) => {
     const all = host.instructions(repository);
@@ -99,7 +100,8 @@ function ruleFileOf({ skill }: InstallSource, { ruleFile }: Host): string[] {
 
 /** A link that git checked out as text is still one after an earlier release has added a block to it. */
 function placeOf({ site: { root }, repository }: InstallSource, name: string): string {
-  const target = linkTarget(root, resolve(root, name), repository.textOf(name) ?? '');
+  const text = repository.textOf(name);
+  const target = text ? linkTarget(root, resolve(root, name), text) : undefined;
   return fileAt(root, target ?? name);
 }
 

@@ -1,8 +1,9 @@
-import { posix } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { attempt, UserError } from '../../base/errors.js';
+import { memoize } from '../../base/memoize.js';
 import { compareText } from '../../base/words.js';
 import { isWithin } from '../../disk/paths.js';
-import { listNames, readBytes } from '../../disk/read.js';
+import { exists, listNames, readBytes } from '../../disk/read.js';
 import { decodeText } from '../../formats/decode.js';
 import { type Repository, SHARED_SKILLS } from '../../hosts/host.js';
 import { fileAt, placeIn, sideFileAt } from '../../hosts/places.js';
@@ -44,6 +45,8 @@ export interface Survey {
   readonly damage: readonly Damage[];
   /** What each file that was looked at held, by real path. */
   readonly bytes: ReadonlyMap<string, Buffer | undefined>;
+  /** Where the file `name` really is, as first found. Undefined when it is out of bounds. */
+  placeOf(name: string): string | undefined;
 }
 
 export interface SurveyedRepository extends Repository {
@@ -60,20 +63,23 @@ export function surveySite(site: Site, bases: Bases = {}): Survey {
     exported: [] as Found[],
     damage: [] as Damage[],
     bytes: new Map<string, Buffer | undefined>(),
+    placeOf: memoize((name: string) => placeIn(site, name, fileAt)),
   };
   const visit = (name: string, kind: PieceKind): void => {
-    const path = placeIn(site, name, fileAt);
+    const path = survey.placeOf(name);
     const bytes = path === undefined || survey.bytes.has(path) ? null : attempt(() => readBytes(path));
     // Whatever cannot be read is reported when there is a need to write it.
     if (path === undefined || bytes === null || bytes instanceof UserError) return;
     survey.bytes.set(path, bytes);
     const { found, error, branches } = bytes ? readPieces(path, bytes, kind, bases) : { found: [] };
     // A copy that the user made under another name is theirs.
-    const own = found.filter(({ fields }) => kind === 'block' || placeIn(site, fields.path ?? '', fileAt) === path);
+    const own = found.filter(({ fields }) => kind === 'block' || survey.placeOf(fields.path ?? '') === path);
     for (const piece of own) (isExported(path, piece) ? survey.exported : survey.found).push(piece);
     if (error && (!branches || own.length > 0)) survey.damage.push({ path, error, ids: idsIn(bytes), branches });
   };
   const namesIn = (folder: string): string[] => {
+    // Most hosts have no folder here at all.
+    if (attempt(() => exists(resolve(site.root, folder.replace(/\/.*/, '')))) === false) return [];
     const place = placeIn(site, folder);
     const names = place === undefined ? [] : attempt(() => listNames(place));
     return names instanceof UserError ? [] : names.sort(compareText).map((name) => `${folder}/${name}`);
@@ -119,7 +125,7 @@ export function sameName(a: string, b: string): boolean {
 }
 
 export function repositoryWithout(
-  { site, bytes, found, exported, damage }: Survey,
+  { placeOf, bytes, found, exported, damage }: Survey,
   leaving: readonly Found[],
 ): SurveyedRepository {
   const read = (path: string, without: readonly Found[]): string | undefined => {
@@ -131,9 +137,9 @@ export function repositoryWithout(
     return content && decodeText(content, path).text;
   };
   const textOf = (name: string, without: readonly Found[]): string | undefined => {
-    const path = placeIn(site, name, fileAt);
+    const path = placeOf(name);
     const text = path && attempt(() => read(path, without));
     return path === undefined || text instanceof UserError ? '' : text;
   };
-  return { textOf: (name) => textOf(name, leaving), ownTextOf: (name) => textOf(name, found) ?? '' };
+  return { textOf: memoize((name) => textOf(name, leaving)), ownTextOf: (name) => textOf(name, found) ?? '' };
 }
