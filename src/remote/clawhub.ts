@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { UserError } from '../base/errors.js';
 import { SIZE_LIMITS } from '../base/limits.js';
 import { oneLine } from '../base/words.js';
-import { isZip, readZip } from '../formats/read-zip.js';
+import { isZip, readZip } from '../formats/archives/read-zip.js';
 import { gitAddress, type RegistryAddress } from './address.js';
 import { sha256 } from './cache.js';
 import { admitFiles, type Connection, type Fetched } from './content.js';

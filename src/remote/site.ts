@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { UserError } from '../base/errors.js';
 import { SIZE_LIMITS } from '../base/limits.js';
-import { isGzip, readTarGz } from '../formats/read-tar.js';
-import { readZip } from '../formats/read-zip.js';
+import { isGzip, readTarGz } from '../formats/archives/read-tar.js';
+import { readZip } from '../formats/archives/read-zip.js';
 import type { SiteAddress } from './address.js';
 import { sha256 } from './cache.js';
 import { admitFiles, assertWithinLimits, type Connection, type Fetched } from './content.js';

@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { readZip } from '../../src/formats/read-zip.js';
+import { readZip } from '../../src/formats/archives/read-zip.js';
 
 // Made by Info-ZIP with `zip -fz`, which forces zip64.
 const ZIP64 = Buffer.from(

@@ -3,7 +3,7 @@ import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { suspicionsOf } from '../../src/actions/sources/describe.js';
 import { planAdd } from '../../src/actions/sources/jobs.js';
-import { readTarGz } from '../../src/formats/read-tar.js';
+import { readTarGz } from '../../src/formats/archives/read-tar.js';
 import { searchRegistry } from '../../src/remote/clawhub.js';
 import { folder } from '../support/folder.js';
 import { clawHub, json, sum, zip } from './servers.js';

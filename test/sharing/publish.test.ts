@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readZip } from '../../src/formats/read-zip.js';
+import { readZip } from '../../src/formats/archives/read-zip.js';
 import { compose } from '../../src/framework/compose/compose.js';
 import { sum } from '../remote/servers.js';
 import { HOUSE, project, repository, serve } from '../remote/support.js';

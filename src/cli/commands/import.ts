@@ -4,7 +4,7 @@ import { UsageError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../base/limits.js';
 import { namesStdin, readNamedFile } from '../../disk/named-file.js';
 import { isFolder } from '../../disk/read.js';
-import { isZip } from '../../formats/read-zip.js';
+import { isZip } from '../../formats/archives/read-zip.js';
 import { parseKind } from '../../library/component-id.js';
 import type { SourceFile } from '../../sharing/import/format.js';
 import { planFrameworks } from '../../sharing/import/plan-frameworks.js';

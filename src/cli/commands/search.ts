@@ -17,7 +17,7 @@ export function register(program: Command, declare: Declare): void {
     'search pdf --remote',
   ];
   declare<{ remote?: boolean }>(command, examples, async (context, words, { remote }) => {
-    if (remote) return (await import('../remote-search.js')).searchRemote(context, words.join(' '));
+    if (remote) return (await import('./library/search-remote.js')).searchRemote(context, words.join(' '));
     const workspace = context.syncedWorkspace();
     const { components, broken } = workspace.library.loadAll();
     context.out.warn(...broken.map(({ error }) => error.message));

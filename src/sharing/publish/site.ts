@@ -2,8 +2,8 @@
 import { posix } from 'node:path';
 import { compareText } from '../../base/words.js';
 import type { Tree, TreeFile } from '../../disk/tree.js';
+import { writeZip } from '../../formats/archives/write-zip.js';
 import { formatJson } from '../../formats/json.js';
-import { writeZip } from '../../formats/write-zip.js';
 import { sha256 } from '../../remote/cache.js';
 import { INDEX_PATH, INDEX_SCHEMA } from '../../remote/site.js';
 import type { ExportSource } from '../export/format.js';

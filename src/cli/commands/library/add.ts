@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { planAdd } from '../../../actions/sources/jobs.js';
 import type { Declare } from '../../context.js';
-import { runSourcesPlan, sourceJob } from '../../source-plans.js';
+import { runSourcesPlan, sourceJob } from './run-sources-plan.js';
 
 const EXAMPLES = [
   'library add https://github.com/acme/prompts.git',

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { planRemove } from '../../../actions/sources/jobs.js';
 import type { Declare } from '../../context.js';
-import { runSourcesPlan, sourceJob } from '../../source-plans.js';
+import { runSourcesPlan, sourceJob } from './run-sources-plan.js';
 
 export function register(library: Command, declare: Declare): void {
   const command = library.command('remove').description('stop using sources').argument('<sources...>', 'their names');

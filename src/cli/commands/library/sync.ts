@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { listedLine } from '../../../actions/sources/describe.js';
 import { planSync, sourcesToSync } from '../../../actions/sources/jobs.js';
 import type { Declare } from '../../context.js';
-import { runSourcesPlan, sourceJob } from '../../source-plans.js';
+import { runSourcesPlan, sourceJob } from './run-sources-plan.js';
 
 export function register(library: Command, declare: Declare): void {
   const command = library

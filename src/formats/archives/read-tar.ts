@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
-import { errorCode } from '../base/errors.js';
-import { formatSize } from '../base/limits.js';
+import { errorCode } from '../../base/errors.js';
+import { formatSize } from '../../base/limits.js';
 import { assertSafeToUnpack, refusal } from './read-zip.js';
 
 const BLOCK = 512;

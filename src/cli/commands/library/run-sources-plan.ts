@@ -1,13 +1,13 @@
-import { changeLine, fileHeading, listedLine, reachLines, suspicionsOf } from '../actions/sources/describe.js';
-import type { SourceJob } from '../actions/sources/jobs.js';
-import { applySources, type SourcesPlan } from '../actions/sources/plan-sources.js';
-import { UserError } from '../base/errors.js';
-import { plural } from '../base/words.js';
-import { changesSomething } from '../disk/plan.js';
-import { confirm } from './confirm.js';
-import type { Context } from './context.js';
-import { writtenJson } from './reports/plan.js';
-import { runPlan } from './run-plan.js';
+import { changeLine, fileHeading, listedLine, reachLines, suspicionsOf } from '../../../actions/sources/describe.js';
+import type { SourceJob } from '../../../actions/sources/jobs.js';
+import { applySources, type SourcesPlan } from '../../../actions/sources/plan-sources.js';
+import { UserError } from '../../../base/errors.js';
+import { plural } from '../../../base/words.js';
+import { changesSomething } from '../../../disk/plan.js';
+import { confirm } from '../../confirm.js';
+import type { Context } from '../../context.js';
+import { writtenJson } from '../../reports/plan.js';
+import { runPlan } from '../../run-plan.js';
 
 /** Past this, the text of bundled files would bury that of the components. */
 const MAX_BUNDLED_LINES = 2000;

@@ -1,10 +1,10 @@
 // yauzl finds the entries. It checks neither their checksums nor for links and repeated names, so that is done here.
 import { isUtf8 } from 'node:buffer';
 import { crc32, inflateRawSync } from 'node:zlib';
-import { UserError } from '../base/errors.js';
-import { formatSize, SIZE_LIMITS } from '../base/limits.js';
-import { onDemand } from '../base/on-demand.js';
-import { plural } from '../base/words.js';
+import { UserError } from '../../base/errors.js';
+import { formatSize, SIZE_LIMITS } from '../../base/limits.js';
+import { onDemand } from '../../base/on-demand.js';
+import { plural } from '../../base/words.js';
 
 const yauzl = onDemand<typeof import('yauzl')>('yauzl');
 

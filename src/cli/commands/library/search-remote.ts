@@ -1,6 +1,6 @@
-import { searchRegistry } from '../remote/clawhub.js';
-import type { Context } from './context.js';
-import { table } from './table.js';
+import { searchRegistry } from '../../../remote/clawhub.js';
+import type { Context } from '../../context.js';
+import { table } from '../../table.js';
 
 export async function searchRemote({ root, flags, out }: Context, words: string): Promise<void> {
   const connection = { root, env: process.env, offline: flags.offline, note: (text: string) => out.note(text) };

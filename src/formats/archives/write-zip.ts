@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { compareText } from '../base/words.js';
+import { compareText } from '../../base/words.js';
 
 // A zip holds local time, so a date made in local time gives the same bytes in every zone.
 const ENTRY_TIME = new Date(2000, 0, 1, 12);
