@@ -80,14 +80,18 @@ describe('openAgent', () => {
     expect((await open(name, '--yolo')).read('args')).toMatch(/^(-i\n|--prompt\n)?Instructions:\n\n--yolo\n$/);
   });
 
-  test.each(['claude', 'gemini', 'copilot'])('a mention does not lead %s out of its folder', async (name) => {
-    expect((await open(name, 'See @../key and @src/a.ts')).read('args')).toContain('See \\@../key and @src/a.ts');
+  test.each([
+    ['claude', '\\@'],
+    ['gemini', '\\@'],
+    ['copilot', '@ '],
+  ])('a mention does not lead %s out of its folder', async (name, sign) => {
+    expect((await open(name, 'See @../key and @src/a.ts')).read('args')).toContain(`See ${sign}../key and @src/a.ts`);
   });
 
   test('a message that is too long for an argument goes in a file, which is gone afterwards', async () => {
     const message = 'é'.repeat(70_000);
-    const agent = await open('claude', message, 'cp "$3/message.md" "$here/copy"');
-    const [prompt, flag, folder] = agent.read('args').split('\n');
+    const agent = await open('copilot', message, 'cp "$4/message.md" "$here/copy"');
+    const [, prompt, flag, folder] = agent.read('args').split('\n');
     expect([prompt.includes(`${folder}/message.md`), flag, agent.read('copy')]).toEqual([true, '--add-dir', message]);
     expect(existsSync(folder)).toBe(false);
   });

@@ -13,15 +13,17 @@ interface Launch {
   readonly lead: readonly string[];
   /** The flag that lets it read one more folder without asking. */
   readonly reads?: string;
-  /** It follows an `@path` in that prompt. Copilot does so only here, and not when it is run headless. */
-  readonly followsMentions?: boolean;
+  /** For one that follows an `@path` in that prompt: how to write the `@` so that it does not. */
+  readonly inertSign?: string;
 }
 
 const LAUNCHES: Readonly<Record<AgentName, Launch>> = {
-  claude: { lead: [], reads: '--add-dir', followsMentions: true },
+  // Its --add-dir would open with a question of trust, whose default answer is to exit.
+  claude: { lead: [], inertSign: '\\@' },
   codex: { lead: [] },
-  gemini: { lead: ['-i'], reads: '--include-directories', followsMentions: true },
-  copilot: { lead: ['-i'], reads: '--add-dir', followsMentions: true },
+  gemini: { lead: ['-i'], reads: '--include-directories', inertSign: '\\@' },
+  // It follows them only on a terminal, and there in spite of a backslash.
+  copilot: { lead: ['-i'], reads: '--add-dir', inertSign: '@ ' },
   opencode: { lead: ['--prompt'] },
 };
 
@@ -38,12 +40,12 @@ export interface AgentOpening {
 export async function openAgent(name: AgentName, opening: AgentOpening): Promise<number> {
   const { message, cwd, env, model, handOver = (work) => work() } = opening;
   const path = requireAgent(name, env);
-  const { lead, reads, followsMentions } = LAUNCHES[name];
+  const { lead, reads, inertSign } = LAUNCHES[name];
   const start = (...args: string[]): number =>
     handOver(() => runOnTerminal(path, [...lead, ...args, ...(model ? ['--model', model] : [])], { cwd, env }));
   // At the very start, a dash would be read as a flag, and / or ! as a command.
   const text = /^\s*[-/!$]/.test(message) ? `Instructions:\n\n${message}` : message;
-  const prompt = followsMentions ? withoutOutsideMentions(text) : text;
+  const prompt = inertSign ? withoutOutsideMentions(text, inertSign) : text;
   if (Buffer.byteLength(prompt) <= LONGEST_ARGUMENT) return start(prompt);
   return withTemporaryFolder({ [MESSAGE_FILE]: message }, async (folder) =>
     start(

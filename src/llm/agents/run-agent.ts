@@ -42,8 +42,8 @@ export function requireAgent(name: AgentName, env: NodeJS.ProcessEnv): string {
 }
 
 /** Keeps an `@path` in a log or a pasted text from making the agent read that file. */
-export function withoutOutsideMentions(prompt: string): string {
-  return prompt.replace(OUTSIDE_MENTION, '\\@');
+export function withoutOutsideMentions(prompt: string, inertSign = '\\@'): string {
+  return prompt.replace(OUTSIDE_MENTION, inertSign);
 }
 
 /** A run that the agent reports as failed still resolves, with its `error` and what it used. */
