@@ -15,7 +15,8 @@ import { planFork } from '../../framework/build/fork.js';
 import { requireFramework } from '../../framework/build/stored-framework.js';
 import { changeRecipe } from '../../framework/recipe/recipe-changes.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { type Prepared, prepareStudy, type Spending, type StudyOptions, type StudyPlace } from './prepare-study.js';
+import { prepareStudy } from './prepare-study.js';
+import type { Prepared, Spending, StudyOptions, StudyPlace } from './types.js';
 
 const MAX_PROMPT_KEPT = 1000;
 

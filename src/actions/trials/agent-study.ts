@@ -11,22 +11,15 @@ import { globalSite } from '../../hosts/site.js';
 import { listInstallations } from '../../install/state/installations.js';
 import { AGENT_TITLES, type AgentName } from '../../llm/agents/names.js';
 import { requireAgent } from '../../llm/agents/run-agent.js';
-import { type ModelFlags, readModelSettings } from '../../llm/settings.js';
+import { readModelSettings } from '../../llm/settings.js';
 import { agentRunner, treesOf, withoutAgentSettings } from '../../runners/agent.js';
 import { openRepository, untrackedFiles } from '../../runners/repository.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { Reporter } from '../surroundings.js';
+import type { StudyPlace } from './types.js';
 
 /** For an agent's run, and for each command. */
 export const DEFAULT_SECONDS = 1200;
 export const NO_SANDBOX = 'This is no sandbox: all of it runs as you, with your files, keys and network in reach.';
-
-interface Place {
-  readonly workspace: Workspace;
-  readonly out: Reporter;
-  readonly modelFlags: ModelFlags;
-  readonly env: NodeJS.ProcessEnv;
-}
 
 interface Subject {
   readonly tasks: readonly Task[];
@@ -60,7 +53,7 @@ export function commandLines(tasks: readonly Pick<Task, 'setup' | 'verify'>[]): 
 }
 
 export async function prepareAgent(
-  { workspace, out, modelFlags, env }: Place,
+  { workspace, out, modelFlags, env }: StudyPlace,
   { agent, allow: programs = [] }: { readonly agent: AgentName; readonly allow?: readonly string[] | undefined },
   { tasks, path, variants }: Subject,
 ) {

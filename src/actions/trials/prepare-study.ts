@@ -4,61 +4,22 @@ import { plural } from '../../base/words.js';
 import { STATE_FOLDER } from '../../disk/apply.js';
 import { acquireLock } from '../../disk/lock.js';
 import { isWithin, portablePath, realPath } from '../../disk/paths.js';
-import { type Controls, runStudy, type StudyResults } from '../../evaluation/judged-runs/run.js';
+import { runStudy, type StudyResults } from '../../evaluation/judged-runs/run.js';
 import { type Conditions, runId } from '../../evaluation/judged-runs/run-store.js';
 import { groupTasks, hashOfTasks, isJudged, readTasks, type Task } from '../../evaluation/judged-runs/tasks.js';
 import { fewestPairs } from '../../evaluation/report/statistics.js';
 import type { Variant } from '../../evaluation/scorecards/variant.js';
-import type { AgentName } from '../../llm/agents/names.js';
 import { offlineFailure } from '../../llm/failure.js';
 import { CONCURRENT_CALLS, Model } from '../../llm/model.js';
-import { type ModelFlags, readModelSettings } from '../../llm/settings.js';
+import { readModelSettings } from '../../llm/settings.js';
 import { BATCH_PATIENCE } from '../../llm/traffic.js';
 import { askerOf, modelRunner } from '../../runners/model.js';
 import { PaidCalls } from '../../runners/paid-calls.js';
 import type { Side } from '../../runners/runner.js';
-import type { Workspace } from '../../workspace/workspace.js';
 import type { Reporter } from '../surroundings.js';
+import type { Prepared, Spending, StudyOptions, StudyPlace } from './types.js';
 
 const LONGEST_WAIT_MS = 3_600_000;
-
-export interface StudyOptions {
-  /** The task set's file, as typed. */
-  readonly tasks: string;
-  readonly judgeModel?: string | undefined;
-  readonly fresh?: boolean | undefined;
-  readonly repeat?: number | undefined;
-  readonly maxCalls?: number | undefined;
-  readonly jobs?: number | undefined;
-  readonly agent?: AgentName | undefined;
-  /** The commands that the agent may run. */
-  readonly allow?: readonly string[] | undefined;
-}
-
-export interface StudyPlace {
-  readonly workspace: Workspace;
-  readonly out: Reporter;
-  readonly modelFlags: ModelFlags;
-  readonly env: NodeJS.ProcessEnv;
-}
-
-/** A job that is counted and checked, and has cost nothing yet. */
-export interface Prepared<Outcome> {
-  /** The most calls that it can take. */
-  readonly planned: number;
-  readonly outlook: string;
-  /** What the user must see and agree to first; empty where nothing runs on their machine. */
-  readonly consent: readonly string[];
-  /** Throws where the calls cannot be made. */
-  assertReady?(): void;
-  start(controls?: Controls): Promise<Outcome>;
-}
-
-export interface Spending {
-  readonly calls: PaidCalls['counts'];
-  /** Of this run alone. `model` is absent when an agent did the work. */
-  readonly models: { readonly model?: Model; readonly judge: Model };
-}
 
 interface Contest {
   /** For the same study in another terminal to be known by, and for their own files to be kept from an agent. */

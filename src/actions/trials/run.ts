@@ -5,7 +5,8 @@ import { planRun, type RunSummary, summariseRun } from '../../evaluation/judged-
 import type { Names } from '../../evaluation/report/sentences.js';
 import { pairWarnings, requirePair } from '../../evaluation/scorecards/variant.js';
 import { sideOf } from '../../evaluation/trials/blind-instructions.js';
-import { type Prepared, prepareStudy, type Spending, type StudyOptions, type StudyPlace } from './prepare-study.js';
+import { prepareStudy } from './prepare-study.js';
+import type { Prepared, Spending, StudyOptions, StudyPlace } from './types.js';
 
 export interface RunOutcome extends Spending {
   readonly names: Names;

@@ -9,12 +9,13 @@ export type Finding = Effect & Omit<Part, 'without'>;
 
 export function findingRows(findings: readonly Finding[]): string[][] {
   return [
-    ['Part', 'Tokens', 'Won-lost-tied', 'Effect'],
+    ['Part', 'Tokens', 'W-L-T', 'Effect', 'p'],
     ...findings.map(({ id, tokens, wins, effect, pValue }) => [
       id,
       String(tokens),
       `${wins.a}-${wins.b}-${wins.ties}`,
-      `${effect.replace('-', ' ')}, ${describeP(pValue)}`,
+      effect.replace('-', ' '),
+      describeP(pValue).replace(/^p (= )?| /g, ''),
     ]),
   ];
 }
@@ -28,7 +29,7 @@ export function findingNotes(findings: readonly Finding[]): string[] {
     lopsided && `Those failures are lopsided, so nothing is concluded about ${id}.`,
   ]);
   return [
-    `Won: the task went better with the part. Each p is corrected for ${plural(findings.length, 'comparison')} (Holm).`,
+    `W-L-T: the tasks that went better with the part, worse, and alike. Each p is corrected for ${plural(findings.length, 'comparison')} (Holm).`,
     findings.some(({ effect }) => effect === 'not-shown') &&
       '"Not shown" means that these tasks cannot tell. The part may matter on other tasks, or show with more of them.',
     ...notes,

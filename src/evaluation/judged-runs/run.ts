@@ -40,6 +40,8 @@ export async function runStudy(
   const sides = [study.side, ...rivals];
   const total = tasks.flat().length * repeat * sides.length;
   let done = 0;
+  // Then progress can name the attempt that is under way, and not the last one.
+  const isInSeries = study.jobs === 1;
   const runGroup = async (group: TaskGroup, place: number): Promise<TaskResult[]> => {
     const samples = rivals.map((): Sample[] => []);
     for (const task of group) {
@@ -50,8 +52,10 @@ export async function runStudy(
         for (const step of sides.keys()) {
           const at = (place + sample - 1 + step) % sides.length;
           const side = sides[at] as Side;
+          const label = `${task.id}, ${side.name}`;
+          if (isInSeries) onProgress?.(label, done, total);
           entries[at] = await enter(task, side, () => runner(task, side, occasion));
-          onProgress?.(`${task.id}, ${side.name}`, ++done, total);
+          if (++done === total || !isInSeries) onProgress?.(label, done, total);
         }
         const [own, ...others] = entries as [Entry, ...Entry[]];
         for (const [at, other] of others.entries()) samples[at]?.push(await decide(task, own, other, judge, occasion));

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { StudyOptions } from '../../../actions/trials/prepare-study.js';
 import type { HistoryOptions } from '../../../actions/trials/tasks-from-git.js';
+import type { StudyOptions } from '../../../actions/trials/types.js';
 import { AGENT_NAMES } from '../../../llm/agents/names.js';
 import type { Declare } from '../../context.js';
 import { parseChoice, repeatable } from '../../options.js';

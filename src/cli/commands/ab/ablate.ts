@@ -1,5 +1,5 @@
 import { prepareAblation } from '../../../actions/trials/ablate.js';
-import type { StudyOptions } from '../../../actions/trials/prepare-study.js';
+import type { StudyOptions } from '../../../actions/trials/types.js';
 import { findingNotes, findingRows, nextSteps } from '../../../evaluation/ablation/sentences.js';
 import { conditionsLine, stoppedLine } from '../../../evaluation/report/run-sentences.js';
 import type { Context } from '../../context.js';

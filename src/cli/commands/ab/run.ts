@@ -1,5 +1,5 @@
-import type { StudyOptions } from '../../../actions/trials/prepare-study.js';
 import { prepareRun } from '../../../actions/trials/run.js';
+import type { StudyOptions } from '../../../actions/trials/types.js';
 import {
   outcomeWords,
   remarkOn,

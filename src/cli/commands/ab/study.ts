@@ -1,5 +1,5 @@
 // What `ab run`, `ab ablate` and `ab tasks` share.
-import type { Prepared, Spending, StudyOptions, StudyPlace } from '../../../actions/trials/prepare-study.js';
+import type { Prepared, Spending, StudyOptions, StudyPlace } from '../../../actions/trials/types.js';
 import { UsageError } from '../../../base/errors.js';
 import { plural } from '../../../base/words.js';
 import type { TaskResult } from '../../../evaluation/judged-runs/results.js';

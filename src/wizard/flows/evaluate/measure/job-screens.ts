@@ -1,4 +1,4 @@
-import type { Prepared } from '../../../../actions/trials/prepare-study.js';
+import type { Prepared } from '../../../../actions/trials/types.js';
 import type { Back, KeyAction } from '../../../prompt.js';
 import { pagerPrompt } from '../../../prompts/pager.js';
 import { runTask } from '../../../prompts/task.js';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { programProblem } from '../../../../actions/trials/agent-study.js';
-import type { Prepared, StudyOptions, StudyPlace } from '../../../../actions/trials/prepare-study.js';
+import type { Prepared, StudyOptions, StudyPlace } from '../../../../actions/trials/types.js';
 import { attempt, UserError } from '../../../../base/errors.js';
 import { namesStdin } from '../../../../disk/named-file.js';
 import { displayPath } from '../../../../disk/paths.js';
