@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { attachmentsOf } from '../../src/actions/use/attachments.js';
+import { messageToRun } from '../../src/actions/use/converse.js';
 import { assembleMessage } from '../../src/actions/use/message.js';
 import { openSubject } from '../../src/actions/use/subject.js';
 import { replyPrinter } from '../../src/cli/reports/reply.js';
@@ -67,6 +68,14 @@ test('hand edits and filled-in slots are used as they are, and a newer recipe is
     const { documents, warnings } = await openSubject(ws.open(), 'bug');
     expect([documents, warnings]).toEqual([edited.documents, [expect.stringContaining('forgent-wizard build bug')]]);
   }
+});
+
+test("only a framework that was made from the user's words can be run with no task", async () => {
+  const ws = await project({}, { about: 'Teach me how routers work' });
+  await ws.build('plain');
+  const requestOf = async (name) =>
+    messageToRun(ws.open(), await openSubject(ws.open(), name), { task: '', attachments: [] }).request;
+  expect([await requestOf('bug'), await requestOf('plain')]).toEqual(['Begin.', '']);
 });
 
 describe('openAgent', () => {

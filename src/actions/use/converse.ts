@@ -1,10 +1,11 @@
-import { Cancelled, UserError } from '../../base/errors.js';
+import { attempt, Cancelled, UserError } from '../../base/errors.js';
 import { applyPlan } from '../../disk/apply.js';
+import { readFramework } from '../../framework/build/stored-framework.js';
 import type { CallOptions, Message, Model } from '../../llm/model.js';
 import { withInstructions } from '../../runners/model.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { planConversation, type Turn } from './conversation.js';
-import type { TaskMessage } from './message.js';
+import { assembleMessage, type TaskMessage, type TaskRequest } from './message.js';
 import type { Subject } from './subject.js';
 
 export interface Exchange {
@@ -18,6 +19,14 @@ interface ConverseOptions extends CallOptions {
   warn(message: string): void;
   /** Gets the conversation with its new turn, whether the reply is whole or not. */
   onStored?(turns: readonly Turn[]): void;
+}
+
+/** A framework that was made from what the user wants already says what to do, so it can start with no task. */
+export function messageToRun(workspace: Workspace, subject: Subject, input: TaskRequest): TaskMessage {
+  const message = assembleMessage(subject, input);
+  if (message.request || subject.kind === 'goal') return message;
+  const about = attempt(() => readFramework(workspace, subject.name)?.recipe.about);
+  return typeof about === 'string' ? assembleMessage(subject, { ...input, task: 'Begin.' }) : message;
 }
 
 export function messagesOf({ message, earlier }: Exchange): Message[] {

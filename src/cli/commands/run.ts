@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
 import { lastSpokenTo, readConversation } from '../../actions/use/conversation.js';
-import { converse, type Exchange, messagesOf } from '../../actions/use/converse.js';
-import { assembleMessage } from '../../actions/use/message.js';
-import { findFramework, goalNamed, openSubject, type Subject } from '../../actions/use/subject.js';
+import { converse, type Exchange, messagesOf, messageToRun } from '../../actions/use/converse.js';
+import { findFramework, goalNamed, openSubject } from '../../actions/use/subject.js';
 import { nearest } from '../../base/did-you-mean.js';
-import { attempt, UsageError, UserError } from '../../base/errors.js';
+import { UsageError, UserError } from '../../base/errors.js';
 import { plural } from '../../base/words.js';
-import { frameworkNames, readFramework } from '../../framework/build/stored-framework.js';
+import { frameworkNames } from '../../framework/build/stored-framework.js';
 import { countTokens } from '../../framework/compose/tokens.js';
 import { offlineFailure } from '../../llm/failure.js';
 import { copyToClipboard } from '../../system/clipboard.js';
@@ -62,9 +61,7 @@ async function prepare(context: Context, workspace: Workspace, args: string[], f
     throw new UsageError(`There is no conversation with ${subject.name} to continue.`, `Start one with: ${example}`);
   const input = await readRequest(context, isNamed ? args.slice(1) : args, flags);
   const isBare = input.task.trim() === '' && input.attachments.length === 0;
-  let message = assembleMessage(subject, input);
-  if (!message.request && isOwnNeed(workspace, subject))
-    message = assembleMessage(subject, { ...input, task: 'Begin.' });
+  const message = messageToRun(workspace, subject, input);
   if (!message.request || (isBare && flags.continue))
     throw new UsageError(
       'There is no task.',
@@ -81,12 +78,6 @@ function startsWithName(workspace: Workspace, [first, ...rest]: readonly string[
   // A number by itself is more likely an answer than a goal.
   if (rest.length === 0 && /^\d+$/.test(first)) return false;
   return Boolean(goalNamed(workspace, first) || (rest.length > 0 && nearest(first, frameworkNames(workspace))));
-}
-
-/** A framework that was made from what the user wants already says what to do. */
-function isOwnNeed(workspace: Workspace, { kind, name }: Subject): boolean {
-  const stored = kind === 'framework' ? attempt(() => readFramework(workspace, name)) : undefined;
-  return !(stored instanceof UserError) && Boolean(stored?.recipe.about);
 }
 
 async function send(context: Context, workspace: Workspace, exchange: Exchange): Promise<string> {

@@ -1,3 +1,4 @@
+import { messageToRun } from '../../../actions/use/converse.js';
 import { assembleMessage, type TaskRequest } from '../../../actions/use/message.js';
 import { openSubject, type Subject } from '../../../actions/use/subject.js';
 import { UserError } from '../../../base/errors.js';
@@ -30,6 +31,7 @@ export async function useFlow(wizard: Wizard, name: string, aim: 'use' | 'run'):
 async function deliver(wizard: Wizard, subject: Subject, input: TaskRequest, aim: 'use' | 'run'): Promise<Move> {
   const { session, options } = wizard;
   const message = assembleMessage(subject, input);
+  const toRun = messageToRun(wizard.workspace, subject, input);
   const agents = AGENT_NAMES.filter((name) => !wizard.modelFlags.offline && findProgram(name, options.env));
   const warnings = input.attachments.flatMap((attachment) => attachment.warnings);
   const preview = pagerPrompt({
@@ -52,7 +54,7 @@ async function deliver(wizard: Wizard, subject: Subject, input: TaskRequest, aim
   const act = async (key: string): Promise<boolean> => {
     if (key === 'a') return openInAgent(wizard, agents, assembleMessage(subject, input, 'agent').text);
     if (key === 'enter') session.tell(copyToClipboard(message.text, options.env, process.stdout));
-    else if (message.request) return chat(wizard, { subject, message, earlier: [] });
+    else if (toRun.request) return chat(wizard, { subject, message: toRun, earlier: [] });
     else throw new UserError('There is no task to run.', 'Press Esc to go back and type one.');
     return true;
   };
