@@ -9,6 +9,9 @@ const COMMANDS = {
   'dist/everyday.cjs': [
     'build demo --goal 3',
     'build demo --title Other',
+    'state write demo --lesson Ask --handoff Here --pending Next',
+    'state signal demo file_io Full',
+    'state read demo',
     'use demo why --file package.json',
     'use 2 why',
     'install demo --as rules --host copilot,claude,cursor,gemini,codex --yes',

@@ -1,10 +1,12 @@
 // Wording that the commands and the wizard share.
 
+import { resolve } from 'node:path';
 import { listInWords } from '../base/words.js';
 import { displayPath } from '../disk/paths.js';
 import type { Form } from '../hosts/host.js';
 import { skillName } from '../hosts/skill.js';
 import { USE_KINDS } from '../library/uses.js';
+import { shellQuote } from '../system/shell-quote.js';
 import { roleName } from './forms/team-roles.js';
 import type { InstallPlan, LifecyclePlan } from './plan.js';
 import type { UseStatus } from './state/presence.js';
@@ -43,4 +45,10 @@ export function describeState({ state, outdated }: Status): string {
 export function describeUse({ kind, name, state, for: purpose, install }: UseStatus): string {
   const how = state === 'dormant' && install ? ` To get it: ${install}` : '';
   return `The ${USE_KINDS[kind]} ${name}${purpose ? ` (${purpose})` : ''} is ${state}.${how}`;
+}
+
+/** What a command needs to reach the install, with a space in front. Empty for the workspace itself. */
+export function siteFlag(workspaceRoot: string, { target, global }: Status): string {
+  if (global) return ' --global';
+  return target === '.' ? '' : ` --to ${shellQuote(displayPath(resolve(workspaceRoot, target)))}`;
 }

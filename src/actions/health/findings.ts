@@ -5,7 +5,7 @@ import { readCards } from '../../evaluation/scorecards/scorecard.js';
 import { typedName } from '../../evaluation/scorecards/variant.js';
 import { frameworkNames } from '../../framework/build/stored-framework.js';
 import type { Site } from '../../hosts/site.js';
-import { describeState, describeUse } from '../../install/describe.js';
+import { describeState, describeUse, siteFlag } from '../../install/describe.js';
 import { listInstallations } from '../../install/state/installations.js';
 import { needsRepair } from '../../install/state/status.js';
 import { shellQuote } from '../../system/shell-quote.js';
@@ -38,7 +38,7 @@ export async function readHealth(
   for (const framework of frameworkNames(workspace)) {
     try {
       const vitals = await vitalsOf(workspace, framework, { installations, cards, site: sites?.[0] });
-      findings.push(...findingsOf(vitals).map((finding) => ({ framework, ...finding })));
+      findings.push(...findingsOf(workspace.root, vitals).map((finding) => ({ framework, ...finding })));
       warnings.push(...vitals.warnings);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -74,7 +74,10 @@ export function describeTrial({ at, against, on, won, lost, tied, isOfOlderText 
 
 type Finding = Omit<HealthFinding, 'framework'>;
 
-function findingsOf({ name, tokens, installs, uses, review, signals, trials: [trial] }: Vitals): Finding[] {
+function findingsOf(
+  root: string,
+  { name, tokens, installs, uses, review, signals, trials: [trial] }: Vitals,
+): Finding[] {
   const fact = (kind: Finding['kind'], text: string, more?: Partial<Finding>): Finding => ({
     kind,
     needsAttention: false,
@@ -101,7 +104,11 @@ function findingsOf({ name, tokens, installs, uses, review, signals, trials: [tr
       .filter((install) => needsRepair(install) || install.needsBuild)
       .map((install) => {
         const state = needsRepair(install) ? describeState(install) : 'outdated: the framework needs a build';
-        return problem('outdated', `The install ${placeOf(install)} is ${state}.`, 'status --check');
+        return problem(
+          'outdated',
+          `The install ${placeOf(install)} is ${state}.`,
+          `${install.state === 'missing' ? 'install' : 'refresh'} ${quoted}${siteFlag(root, install)}`,
+        );
       }),
     ...uses.filter(({ state }) => state === 'dormant').map((use) => problem('dormant', describeUse(use))),
     waiting > 0

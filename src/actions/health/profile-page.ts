@@ -1,10 +1,12 @@
 // One page that needs no script and no other file, and whose policy allows neither.
+
 import { attempt, UserError } from '../../base/errors.js';
 import { plural } from '../../base/words.js';
 import { html, type Markup } from '../../evaluation/report/html.js';
 import { PAGE_START } from '../../evaluation/report/page.js';
 import { readCards } from '../../evaluation/scorecards/scorecard.js';
 import { type Composition, compose } from '../../framework/compose/compose.js';
+import { learningPassages } from '../../framework/compose/learning.js';
 import { countTokens } from '../../framework/compose/tokens.js';
 import { isLocked } from '../../framework/recipe/bounds.js';
 import { purposeOf } from '../../framework/recipe/selection.js';
@@ -63,12 +65,12 @@ function section(heading: string, columns: readonly string[], rows: readonly Cel
   return html`<h2>${heading}</h2>\n${rows.length > 0 ? table : html`<p class="dim">${ifNone}</p>`}\n`;
 }
 
-function parts({ members, passages, recipe }: Composition, total: number): Markup {
+function parts({ name, members, passages, recipe }: Composition, total: number): Markup {
   const own = [
     ['Your own prompt', Object.values(recipe.documents ?? {}).join('\n')],
     ['Your notes', recipe.context ?? ''],
-    ['Lessons', recipe.lessons?.join('\n') ?? ''],
-  ].map(([label = '', text = '']) => ({ label, source: 'recipe', tokens: countTokens(text) }));
+    ...learningPassages(name, recipe, members, passages).map((text) => [/^#+ (.*)/.exec(text)?.[1], text]),
+  ].map(([label = '', text = '']) => ({ label, source: 'the recipe', tokens: countTokens(text) }));
   const listed = [
     ...members.map((member, at) => ({
       label: passages[at]?.title ?? member.name,
@@ -78,7 +80,8 @@ function parts({ members, passages, recipe }: Composition, total: number): Marku
     ...own.filter(({ tokens }) => tokens > 0),
   ];
   const rest = total - listed.reduce((sum, { tokens }) => sum + tokens, 0);
-  if (rest > 0) listed.push({ label: 'Everything else', source: 'the frame, facts and hand edits', tokens: rest });
+  if (rest > 0)
+    listed.push({ label: 'Everything else', source: 'the frame, checks, facts and hand edits', tokens: rest });
   const most = Math.max(1, ...listed.map(({ tokens }) => tokens));
   const meter = (tokens: number): Markup =>
     html`<div class="meter">${tokens}<i style="width: ${Math.round((tokens / most) * 100)}%"></i></div>`;

@@ -1,9 +1,7 @@
-import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { displayPath } from '../../disk/paths.js';
 import { frameworkNames } from '../../framework/build/stored-framework.js';
 import type { Site } from '../../hosts/site.js';
-import { describeState, describeUse } from '../../install/describe.js';
+import { describeState, describeUse, siteFlag } from '../../install/describe.js';
 import { usesAcross } from '../../install/state/presence.js';
 import { needsRepair, readStatus, type Status } from '../../install/state/status.js';
 import { sameName } from '../../install/state/survey.js';
@@ -39,9 +37,9 @@ export function register(program: Command, declare: Declare): void {
   });
 }
 
-function remedy(workspaceRoot: string, { id, target, state, global, problem }: Status): string {
-  const folder = shellQuote(displayPath(resolve(workspaceRoot, target)));
-  const install = `forgent-wizard install ${shellQuote(id)}${global ? ' --global' : target === '.' ? '' : ` --to ${folder}`}`;
+function remedy(workspaceRoot: string, status: Status): string {
+  const { id, state, problem } = status;
+  const install = `forgent-wizard install ${shellQuote(id)}${siteFlag(workspaceRoot, status)}`;
   const isBroken = state === 'damaged' && !problem?.includes('git conflict');
   return `${isBroken ? 'Mend its marker, then run' : 'Run'}: ${install}`;
 }
