@@ -56,6 +56,13 @@ export function readText(path: string, limit?: number): TextFile | undefined {
   return bytes && { path, bytes, ...decodeText(bytes, displayPath(path)) };
 }
 
+/** The text alone, for thousands of small files: plain UTF-8 takes a path through Node that is twice as fast. */
+export function readPlainText(path: string, limit: number): string | undefined {
+  const stats = statOf(path);
+  const text = stats?.isFile() && stats.size <= limit ? orAbsent(path, () => readFileSync(path, 'utf8')) : undefined;
+  return text === undefined || /[\0\r\ufeff\ufffd]/.test(text) ? readText(path, limit)?.text : text;
+}
+
 export function requireText(path: string, limit?: number): TextFile {
   const file = readText(path, limit);
   if (!file) throw new UserError(`${displayPath(path)} does not exist.`, 'Check the path.');

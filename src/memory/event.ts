@@ -89,17 +89,24 @@ export function isHandoff({ handoff, pending }: EventBody): boolean {
 /** Keys match in any letter case, and null counts as absent. A string is the problem, and quotes nothing. */
 export function checkEvent(value: unknown): (EventBody & { at?: string }) | string {
   if (!isRecord(value)) return 'it is not a JSON object';
-  const fields = Object.fromEntries(Object.entries(value).map(([key, item]) => [key.toLowerCase(), item ?? undefined]));
-  if (Number(fields.version) > EVENT_VERSION) return 'it is from a later release of forgent-wizard';
-  if (typeof fields.pending === 'string') fields.pending = [fields.pending];
-  const { data, error } = z.safeParse(bodySchema, fields);
-  if (!data) return `the ${String(error?.issues[0]?.path[0])} ${error?.issues[0]?.message}`;
+  const data: EventBody = {};
+  let time = Number.NaN;
+  // Key by key, since an event has few of them: the whole schema would take most of the time of `state read`.
+  for (const written of Object.keys(value)) {
+    const key = written.toLowerCase();
+    const item = key === 'pending' && typeof value[written] === 'string' ? [value[written]] : value[written];
+    if (key === 'version' && Number(item) > EVENT_VERSION) return 'it is from a later release of forgent-wizard';
+    if (key === 'at' && typeof item === 'string') time = Date.parse(item);
+    if (item === null || item === undefined || !Object.hasOwn(bodySchema.shape, key)) continue;
+    const result = z.safeParse(bodySchema.shape[key as keyof EventBody], item);
+    if (!result.success) return `the ${key} ${result.error.issues[0]?.message}`;
+    Object.assign(data, { [key]: result.data });
+  }
   if (SUBJECTS.every((key) => data[key] === undefined)) return 'it holds no lesson, handoff or signal';
   // A model that fills in both forms at once leaves the one that it does not need empty.
   if (data.lesson === '' && isHandoff(data)) data.lesson = undefined;
   const problem = data.lesson !== undefined && lessonProblem(data.lesson);
   if (problem) return `the lesson ${problem}`;
   if (data.signal && !data.text) return 'the signal has no text';
-  const time = typeof fields.at === 'string' ? Date.parse(fields.at) : Number.NaN;
   return Number.isNaN(time) ? data : { ...data, at: new Date(time).toISOString() };
 }

@@ -3,8 +3,7 @@ import { sep } from 'node:path';
 import { attempt, UserError } from '../base/errors.js';
 import { compareText, plural } from '../base/words.js';
 import { displayPath, nameProblem } from '../disk/paths.js';
-import { listFolder, readBytes } from '../disk/read.js';
-import { decodeText } from '../formats/decode.js';
+import { listFolder, readPlainText } from '../disk/read.js';
 import { parseJson } from '../formats/json.js';
 import { eventsFolder } from '../framework/build/events-keeper.js';
 import { checkEvent, type Event, LIMITS } from './event.js';
@@ -72,9 +71,9 @@ function newest(entries: readonly Dirent[]): Dirent[] {
 function readEvent(path: string, entry: Dirent): Event | string {
   if (!entry.isFile()) return 'it is not an ordinary file';
   if (!/\.json$/i.test(entry.name)) return 'its name does not end in .json';
-  const bytes = attempt(() => readBytes(path, LIMITS.fileBytes));
-  if (!Buffer.isBuffer(bytes)) return `it cannot be read, or is larger than ${LIMITS.fileBytes / 1024} KiB`;
-  const value = attempt(() => parseLeniently(decodeText(bytes, path).text));
+  const text = attempt(() => readPlainText(path, LIMITS.fileBytes));
+  if (typeof text !== 'string') return `it cannot be read as text, or is larger than ${LIMITS.fileBytes / 1024} KiB`;
+  const value = attempt(() => parseLeniently(text));
   const body = value instanceof UserError ? 'it is not valid JSON' : checkEvent(value);
   if (typeof body === 'string') return body;
   const changed = (): string => (statSync(path, { throwIfNoEntry: false })?.mtime ?? new Date()).toISOString();

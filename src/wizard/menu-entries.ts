@@ -47,7 +47,7 @@ const ENTRIES: readonly MenuEntry[] = [
   },
   {
     label: 'Check health',
-    hint: 'what each framework costs, lacks and has shown',
+    hint: 'what each one costs, lacks and has shown',
     places: ['menu'],
     run: async (wizard) => (await import('./flows/memory/health-flow.js')).healthFlow(wizard),
   },

@@ -105,7 +105,7 @@ function acceptanceOf({ text, because, sources }: Waiting, reworded = text): New
   const accepted = plainLine(reworded);
   const problem = lessonProblem(accepted);
   if (problem) throw new UsageError(`The lesson ${problem}.`, 'Give it in your own words with --text.');
-  const why = because[0] ?? (sources[0] && `From ${sources[0]}.`);
+  const why = because[0] ?? (sources[0] && `It came from ${sources[0]}.`);
   return { accepted, proposed: accepted === text ? undefined : text, because: why };
 }
 
