@@ -3,6 +3,7 @@ import { readLosses } from '../evaluation/ablation/losses.js';
 import { gatherEvidence, proposeImprovement } from '../evaluation/improve/improve.js';
 import { trialAdvice } from '../evaluation/report/advice.js';
 import { readCards } from '../evaluation/scorecards/scorecard.js';
+import { assertUnlocked } from '../framework/build/locks.js';
 import type { Context } from './context.js';
 import { openModel } from './model.js';
 import { changesJson } from './reports/plan.js';
@@ -12,6 +13,7 @@ export async function improve(context: Context, name: string, notes: readonly st
   const { out, flags } = context;
   const workspace = context.workspace();
   const component = workspace.library.require(name);
+  assertUnlocked(workspace, component);
   const { cards, damaged } = readCards(workspace);
   out.warn(...damaged);
   const losses = readLosses(workspace, component);

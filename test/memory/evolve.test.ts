@@ -2,7 +2,6 @@ import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { planDecisions } from '../../src/actions/memory/decide.js';
 import { applyPlan } from '../../src/disk/apply.js';
-import { proposeImprovement } from '../../src/evaluation/improve/improve.js';
 import { newCard, saveCard } from '../../src/evaluation/scorecards/scorecard.js';
 import { findVariant } from '../../src/evaluation/scorecards/variant.js';
 import { planChat } from '../../src/evaluation/trials/chat.js';
@@ -140,10 +139,20 @@ test("a component that any recipe locks is beyond --into, improve and a lesson's
   const refusal = 'locked by the recipe of strict';
   await expect(ws.decide({ ...accept(PNPM), into: 'digital_detective' })).rejects.toThrow(refusal);
   const detective = ws.open().library.require('digital_detective');
-  await expect(proposeImprovement(ws.open(), undefined, detective, { cards: [], notes: ['x'] })).rejects.toThrow(
-    refusal,
-  );
+  expect((await ws.run('component', 'improve', detective.id, '--note', 'x')).stderr).toContain(refusal);
   expect(ws.persona('strict')).toContain(`None of them overrides **${detective.title}**.`);
+});
+
+test('a lock that names nothing is a warning, and a lesson stays learned when its component is renamed', async () => {
+  const ws = await learner(
+    { 'components-library/domains/mine.md': 'Do it.\n' },
+    { domains: ['mine'], locked: ['mien'] },
+  );
+  await ws.record({ lesson: PNPM });
+  await ws.decide({ ...accept(PNPM), into: 'mine' });
+  await ws.ok('component', 'rename', 'mine', 'ours', '--yes');
+  expect(await ws.waiting()).toEqual([]);
+  expect((await ws.ok('build', 'bug')).stderr).toContain('locked: mien is none of');
 });
 
 test("a scorecard's note waits, and so does a correction once its trial is no longer blind", async () => {

@@ -1,6 +1,6 @@
 // What a person sees of a framework's lessons: those that wait, those learned and those turned down.
 
-import { attempt, UserError } from '../../base/errors.js';
+import { attempt } from '../../base/errors.js';
 import { uniqueBy } from '../../base/lists.js';
 import { portablePath } from '../../disk/paths.js';
 import { type Card, readCards } from '../../evaluation/scorecards/scorecard.js';
@@ -10,6 +10,8 @@ import { requireTrial } from '../../evaluation/trials/trial-store.js';
 import { requireFramework, type StoredFramework } from '../../framework/build/stored-framework.js';
 import { lessonItem } from '../../framework/compose/learning.js';
 import { DEFAULT_MAX_LESSONS } from '../../framework/recipe/bounds.js';
+import { resolveRecipe } from '../../framework/recipe/selection.js';
+import type { Component } from '../../library/component.js';
 import { plainLine } from '../../memory/event.js';
 import { fold } from '../../memory/fold.js';
 import { type Learned, learnedLessons, type Proposal, type Waiting, waitingLessons } from '../../memory/lessons.js';
@@ -33,10 +35,9 @@ export function reviewOf(workspace: Workspace, { name, logs }: Memory, cards?: r
   const { lessons = [], max_lessons: cap = DEFAULT_MAX_LESSONS } = framework.recipe;
   // Decisions are made in the workspace. One in another repository is nobody's.
   const { decisions, reset } = fold(logs[0]?.events ?? []);
-  const learned = learnedLessons(lessons.map(plainLine), decisions, (id, text) => {
-    const component = attempt(() => workspace.library.require(id));
-    return !(component instanceof UserError) && component.parts.instruction.split('\n').includes(lessonItem(text));
-  });
+  const learned = learnedLessons(lessons.map(plainLine), decisions, (id, text) =>
+    isHeld(workspace, framework, id, text),
+  );
   const rejections = decisions.filter(({ rejected }) => rejected);
   const written = logs.flatMap(({ root, events }) => {
     const source = portablePath(workspace.root, root) || undefined;
@@ -58,6 +59,16 @@ export function reviewOf(workspace: Workspace, { name, logs }: Memory, cards?: r
     })),
     cap,
   };
+}
+
+/** The component `id` has the line, or one of the framework's does: it may have been renamed or merged since. */
+function isHeld(workspace: Workspace, { recipe }: StoredFramework, id: string, text: string): boolean {
+  const has = (component?: Component): boolean =>
+    component?.parts.instruction.split('\n').includes(lessonItem(text)) ?? false;
+  return [
+    () => has(workspace.library.require(id)),
+    () => resolveRecipe(workspace, recipe).members.some(({ component }) => has(component)),
+  ].some((check) => attempt(check) === true);
 }
 
 /** A card's note, and the corrections that its side got alone. A trial has no card until it is no longer blind. */

@@ -5,7 +5,6 @@ import { type Plan, textChange } from '../../disk/plan.js';
 import { diffLines } from '../../disk/plan-diff.js';
 import { readBytes } from '../../disk/read.js';
 import { splitFrontMatter } from '../../formats/front-matter.js';
-import { assertUnlocked } from '../../framework/build/locks.js';
 import { workspacePathOf } from '../../generation/generate.js';
 import { type Component, parseComponent, splitParts } from '../../library/component.js';
 import { parseReference } from '../../library/component-id.js';
@@ -75,7 +74,6 @@ export async function proposeImprovement(
   { cards, notes }: Evidence,
   options?: CallOptions,
 ): Promise<Proposal> {
-  assertUnlocked(workspace, component);
   const path = workspacePathOf(workspace, parseReference(component.id));
   assertWritable(workspace, path);
   // Read before the call, so that an edit made while the model writes is noticed and kept.

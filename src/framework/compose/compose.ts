@@ -4,6 +4,7 @@ import type { Goal } from '../../library/goal-map.js';
 import type { Pace } from '../../library/pace.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { lockWarnings } from '../recipe/bounds.js';
 import type { Recipe } from '../recipe/recipe.js';
 import { goalOf, isOwnWords, resolveRecipe } from '../recipe/selection.js';
 import { modesOf, protocolIdsOf } from '../recipe/tailored.js';
@@ -54,6 +55,7 @@ export function compose(workspace: Workspace, name: string, recipe: Recipe): Com
   const missing = resolution.members.filter(({ component }) => !component);
   const warnings = [
     ...resolution.warnings,
+    ...lockWarnings(recipe, resolution.members),
     ...resolution.members.flatMap((member) => paceWarnings([member], paceOf(member))),
   ];
   return { ...resolution, warnings, name, recipe, goal, title, pace, passages, documents, missing, unset };

@@ -59,7 +59,7 @@ function usesPassage(uses: readonly Use[]): string {
 }
 
 function memoryPassage(name: string): string {
-  const [read, write] = commandsFor(name);
+  const [read, write, signal] = commandsFor(name);
   return `${LEARNING_HEADINGS.memory}
 
 Notes carry over between conversations, as files in ${folderSpan(name)}.
@@ -68,11 +68,12 @@ Notes carry over between conversations, as files in ${folderSpan(name)}.
 - When I correct you in a way that will matter again, run \`${write} --lesson 'one short line' --because 'what happened'\`. I review lessons; never read or accept them yourself.
 - When you stop with work unfinished, run \`${write} --handoff 'where it stands' --pending 'a next step'\`, and \`--done\` in their place once it is finished.
 - If you cannot run that, create a new file there: \`N-lesson-XXXX.json\` holding \`{"lesson": "…", "because": "…"}\`, or \`N-handoff-XXXX.json\` holding \`{"handoff": "…", "pending": ["…"]}\` (both empty once finished). N is the highest number in the folder plus one, or 1; XXXX is four random letters.
+- When you lack a tool that the work needs, run \`${signal} tool_missing 'which, and for what'\`.
 - With no tools at all, end the conversation with that JSON in a code block, which I will pipe to \`${write} -\`.`;
 }
 
-function commandsFor(name: string): [read: string, write: string] {
-  return [`forgent-wizard state read ${posixQuote(name)}`, `forgent-wizard state write ${posixQuote(name)}`];
+function commandsFor(name: string): string[] {
+  return ['read', 'write', 'signal'].map((verb) => `forgent-wizard state ${verb} ${posixQuote(name)}`);
 }
 
 function folderSpan(name: string): string {

@@ -18,3 +18,10 @@ export function isLocked(recipe: Pick<Recipe, 'locked'>, member: Member): boolea
 export function usesOf(recipe: Pick<Recipe, 'uses'>, members: readonly Member[]): Use[] {
   return usesIn([...members.flatMap(({ component }) => component?.meta.uses ?? []), ...(recipe.uses ?? [])]);
 }
+
+/** A mistyped lock would protect nothing, and say nothing. */
+export function lockWarnings({ locked = [] }: Pick<Recipe, 'locked'>, members: readonly Member[]): string[] {
+  return locked
+    .filter((text) => !members.some((member) => locks({ locked: [text] }, member)))
+    .map((text) => `locked: ${text} is none of the framework's components.`);
+}
