@@ -27,8 +27,8 @@ test('a run shows its price and its progress, stops on Esc, and goes on from the
   await ui.press('s2\r', '40 calls');
   expect(server.calls).toHaveLength(0);
   await ui.press('y', '6/40');
-  server.answer = answer;
   await ui.press(KEY.escape, '34 calls');
+  server.answer = answer;
   expect(await ui.press('y', 'The side with no framework wins.')).toMatch(/Pass rate +0% \(0\/20\) +100%/);
   await ui.press('r', 'Apart from the cards');
 });
