@@ -1,4 +1,5 @@
 // One event is one small JSON file. Models write them too, so only what an event is about is required of it.
+import { stripVTControlCharacters } from 'node:util';
 import * as z from 'zod/mini';
 import { findInvisible } from '../base/invisible-text.js';
 import { withoutControls } from '../base/terminal-text.js';
@@ -31,7 +32,8 @@ export type SignalType = (typeof SIGNAL_TYPES)[number];
 
 /** One line with nothing in it that a reader cannot see. */
 export function plainLine(text: string): string {
-  return oneLine(findInvisible(withoutControls(oneLine(text))).text);
+  const uncoloured = text.includes('\x1b') ? stripVTControlCharacters(text) : text;
+  return oneLine(findInvisible(withoutControls(oneLine(uncoloured))).text);
 }
 
 /** Undefined for a plain line that can be a lesson. It never quotes the text, which an agent must not be shown. */

@@ -115,7 +115,7 @@ test.each([
       { handoff: 'H', pending: ['P', 'Q'] },
     ],
   ],
-  ['We stopped at\nchapter 3.', [{ handoff: 'We stopped at chapter 3.' }]],
+  ['We \x1b[32mstopped\x1b[0m at\nchapter 3.', [{ handoff: 'We stopped at chapter 3.' }]],
   ['{"lesson": "A", "accepted": "A", "reset": true}', [{ lesson: 'A' }]],
 ])('the note %j is read', (text, events) => {
   expect(parseNote(text)).toEqual(events);

@@ -93,13 +93,19 @@ test('a component from another library keeps its parts and links, and always bui
 const identity = { personaName: 'Pilot', slug: 'harbour-pilot', bio: 'Brings releases in.', role: 'mentor' };
 const character = { personality: 'calm', speakingStyle: 'short', background: 'Ten winters.', boundaries: 'No bets.' };
 const grouped = (behaviorGuide) =>
-  JSON.stringify({ soul: { identity, character: { ...character, behaviorGuide } }, faculties: [{ name: 'voice' }] });
+  JSON.stringify({
+    soul: { identity, character: { ...character, behaviorGuide } },
+    faculties: [{ name: 'voice' }],
+    economy: { enabled: true },
+  });
 
 test('both forms of persona.json give the same persona', async () => {
-  const flat = await imported({ 'persona.json': JSON.stringify({ ...identity, ...character, behaviorGuide: BODY }) });
+  const flat = await imported({
+    'persona.json': JSON.stringify({ ...identity, ...character, behaviorGuide: BODY, faculties: ['voice'] }),
+  });
   const current = await imported({ 'persona.json': grouped('file:soul/guide.md'), 'soul/guide.md': BODY });
   expect(current.ids).toEqual(['personas/harbour_pilot']);
-  expect(current.components[0].dropped).toEqual(['faculties']);
+  expect(current.components[0].dropped).toEqual(['economy']);
   const text = builtWith(current.place, current.ids);
   expect(text).toBe(builtWith(flat.place, flat.ids));
   for (const words of [identity.bio, identity.role, ...Object.values(character), BODY]) expect(text).toContain(words);
