@@ -2,13 +2,14 @@ import { Command, CommanderError } from 'commander';
 import { didYouMean } from '../base/did-you-mean.js';
 import { Cancelled, explainSystemError, UsageError, UserError } from '../base/errors.js';
 import { spent } from '../base/spending.js';
-import { COMMANDS } from './commands.js';
+import { COMMAND_GROUPS, COMMANDS } from './commands.js';
 import { Context, type Declare, type GlobalFlags } from './context.js';
 import { globalOptions } from './options.js';
 import { Output } from './output.js';
 
 const EXAMPLES = [
   '',
+  'build checkout --about "our Django checkout is slow"',
   'build bug-hunt --goal DIAGNOSE_ROOT_CAUSE',
   'use bug-hunt "why?" --file err.log --copy',
   'list goals',
@@ -40,14 +41,19 @@ export async function run(args: readonly string[], version: string): Promise<num
 async function createProgram(args: readonly string[], version: string, declare: Declare): Promise<Command> {
   const program = new Command('forgent-wizard')
     .description(
-      'Assemble an LLM persona and prompt template from reusable parts. With no command, it opens the wizard.',
+      'Turn what you need into instructions for an LLM, use them, and find out whether they help. With no command, it opens the wizard.',
     )
     .version(version)
-    .helpCommand(true)
+    .commandsGroup('Set up:')
+    .helpCommand('help [command]', "show a command's flags and examples")
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError() {} });
   for (const file of await Promise.all(filesNeededFor(args).map((load) => load()))) file.register(program, declare);
+  for (const [heading, group] of Object.entries(COMMAND_GROUPS)) {
+    for (const command of program.commands) if (Object.hasOwn(group, command.name())) command.helpGroup(heading);
+  }
   declare(program.allowExcessArguments(), EXAMPLES, async (context, [unknown]) => {
     if (unknown !== undefined) {
       const hint = didYouMean(unknown, Object.keys(COMMANDS)) ?? 'See: forgent-wizard --help';

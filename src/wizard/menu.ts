@@ -9,6 +9,8 @@ import { BACK } from './prompt.js';
 import { choose } from './prompts/list.js';
 import type { MenuEntry, Wizard } from './wizard.js';
 
+const EVERY_DAY = 'Every day';
+
 type Choice = 'new' | 'open' | 'quit' | MenuEntry;
 
 /** The whole wizard: straight to a new framework in an empty workspace, else a menu. */
@@ -27,13 +29,14 @@ export async function mainFlow(wizard: Wizard): Promise<void> {
     const choice: Choice | typeof BACK = await choose<Choice>(session, {
       question: 'What would you like to do?',
       items: [
-        { value: 'new', label: 'Make a new framework' },
+        { value: 'new', label: 'Make a new framework', group: EVERY_DAY },
         {
           value: 'open',
           label: 'Open an existing one',
+          group: EVERY_DAY,
           hint: `${plural(frameworkNames(wizard.workspace).length, 'framework')} to use, run or change`,
         },
-        ...MENU_ENTRIES.map((entry) => ({ value: entry, label: entry.label, hint: entry.hint })),
+        ...MENU_ENTRIES.map((entry) => ({ value: entry, label: entry.label, hint: entry.hint, group: entry.group })),
         { value: 'quit', label: 'Quit' },
       ],
       start,

@@ -45,6 +45,8 @@ export type Flow = (wizard: Wizard) => Promise<void>;
 export interface MenuEntry {
   readonly label: string;
   readonly hint?: string;
+  /** Its heading on the menu. */
+  readonly group?: string;
   readonly places?: readonly ('menu' | 'last screen')[];
   run(wizard: Wizard, framework?: string): Promise<void>;
 }

@@ -5,7 +5,7 @@ import { Layer } from '../../src/library/layer.js';
 import { Library } from '../../src/library/library.js';
 import { planImport } from '../../src/sharing/import/plan-import.js';
 import { readSources } from '../../src/sharing/import/read-sources.js';
-import { withoutInputStub, withRequestPlaces } from '../../src/sharing/import/request-places.js';
+import { withoutInputStub, withRequestPlaces } from '../../src/sharing/import/text/request-places.js';
 import { openWorkspace } from '../../src/workspace/workspace.js';
 import { component, folder } from '../support/folder.js';
 import { tags } from '../support/invisible.js';

@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { attempt, UserError } from '../../src/base/errors.js';
-import { readLooseFrontMatter } from '../../src/sharing/import/loose-front-matter.js';
+import { readLooseFrontMatter } from '../../src/sharing/import/text/loose-front-matter.js';
 import { workspace } from '../support/cli.js';
 import { folder } from '../support/folder.js';
 import { runs } from '../support/seed.js';

@@ -7,8 +7,8 @@ import { projectSite } from '../../hosts/site.js';
 import { listInstallations } from '../../install/state/installations.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Declare } from '../context.js';
-import { addLifecycleOptions, type LifecycleFlags, namedSites } from '../install-options.js';
 import { backupLines, changesJson, planLines, writtenJson } from '../reports/plan.js';
+import { addLifecycleOptions, type LifecycleFlags, namedSites } from './agents/install-options.js';
 
 const EXAMPLES = ['refresh', 'refresh --keep-edits', 'refresh bug-hunt --to ../shop'];
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { planRemove, type RemoveOptions } from '../../actions/manage/remove.js';
 import type { Declare } from '../context.js';
 import { runFrameworkPlan } from '../framework-plans.js';
-import { addConflictOptions, type ConflictFlags } from '../install-options.js';
+import { addConflictOptions, type ConflictFlags } from './agents/install-options.js';
 
 const EXAMPLES = ['remove bug-hunt', 'remove bug-hunt --keep-installs --yes'];
 

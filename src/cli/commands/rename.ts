@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { planRename } from '../../actions/manage/rename.js';
 import type { Declare } from '../context.js';
 import { runFrameworkPlan } from '../framework-plans.js';
-import { addConflictOptions, type ConflictFlags } from '../install-options.js';
+import { addConflictOptions, type ConflictFlags } from './agents/install-options.js';
 
 const EXAMPLES = ['rename bug-hunt triage', 'rename bug-hunt triage --dry-run'];
 

@@ -18,8 +18,8 @@ import {
 import { OWN_GOAL, type Recipe } from '../../framework/recipe/recipe.js';
 import { titleFromName } from '../../library/component-id.js';
 import { requireUsersText } from '../../markers/users-text.js';
-import { Fields } from './fields.js';
-import { readLooseFrontMatter } from './loose-front-matter.js';
+import { Fields } from './text/fields.js';
+import { readLooseFrontMatter } from './text/loose-front-matter.js';
 
 const ROLE_LINE = /^[#>*_\d. \t-]{0,10}(?:your )?(?:role|persona)[*_ ]{0,4}:(.+)/gim;
 const MAX_TITLE_WORDS = 7;

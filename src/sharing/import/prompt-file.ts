@@ -4,11 +4,11 @@ import { displayPath } from '../../disk/paths.js';
 import { trimBlankLines } from '../../formats/markdown.js';
 import type { FrontMatter } from '../../library/component.js';
 import type { Kind } from '../../library/component-id.js';
-import { asOnePart } from './body.js';
-import { Fields } from './fields.js';
 import type { ImportedComponent, SourceFile } from './format.js';
-import { type LooseText, readLooseFrontMatter, splitCommas } from './loose-front-matter.js';
-import { takesArguments, withRequestPlaces } from './request-places.js';
+import { asOnePart } from './text/body.js';
+import { Fields } from './text/fields.js';
+import { type LooseText, readLooseFrontMatter, splitCommas } from './text/loose-front-matter.js';
+import { takesArguments, withRequestPlaces } from './text/request-places.js';
 
 const HOST_REFERENCES: Record<string, RegExp> = {
   'the filling in of ${input:…} and other editor variables': /\$\{(input:|selection|selectedText|file|workspaceFolder)/,

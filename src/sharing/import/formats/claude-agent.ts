@@ -1,8 +1,8 @@
 import { sep } from 'node:path';
 import { attempt, UserError } from '../../../base/errors.js';
-import { Fields } from '../fields.js';
 import type { ImportFormat } from '../format.js';
 import { promptDraft, readPrompt } from '../prompt-file.js';
+import { Fields } from '../text/fields.js';
 
 const AGENT_KEYS = ['tools', 'disallowedTools', 'model', 'permissionMode', 'color'];
 

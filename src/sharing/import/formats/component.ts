@@ -6,7 +6,7 @@ import { bundleFolder, readBundle } from '../../../library/bundled-files.js';
 import { parseComponent } from '../../../library/component.js';
 import { COMPONENT_EXTENSION, componentName, findKind, selectorsOf } from '../../../library/component-id.js';
 import type { ImportFormat } from '../format.js';
-import { withDefaults } from '../variables.js';
+import { withDefaults } from '../text/variables.js';
 
 /** Read early, so that no other form takes one of its bundled files for a prompt. */
 export const componentWithFiles: ImportFormat = {

@@ -3,12 +3,12 @@ import { displayPath } from '../../../disk/paths.js';
 import { findCsvHeader, readCsv } from '../../../formats/csv.js';
 import { scanMarkdown, trimBlankLines } from '../../../formats/markdown.js';
 import { findKind } from '../../../library/component-id.js';
-import { asOnePart } from '../body.js';
-import { Fields } from '../fields.js';
 import type { ImportedComponent, ImportFormat } from '../format.js';
-import { splitCommas } from '../loose-front-matter.js';
 import { castsInRole } from '../prompt-file.js';
 import { isTableName } from '../source-file.js';
+import { asOnePart } from '../text/body.js';
+import { Fields } from '../text/fields.js';
+import { splitCommas } from '../text/loose-front-matter.js';
 
 const PROMPT_COLUMNS = ['prompt', 'prompts', 'system_prompt', 'prompt_text', 'instructions', 'instruction'];
 /** Any data may have these, so they count only in a file that the user named. */

@@ -3,7 +3,7 @@ import { attempt } from '../../../base/errors.js';
 import { titleFromName } from '../../../library/component-id.js';
 import type { ImportFormat } from '../format.js';
 import { promptDraft, readPrompt } from '../prompt-file.js';
-import { withoutInputStub } from '../request-places.js';
+import { withoutInputStub } from '../text/request-places.js';
 
 export const fabric: ImportFormat = {
   id: 'fabric',

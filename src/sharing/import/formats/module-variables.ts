@@ -1,5 +1,5 @@
 import { fillVariables, type Values } from '../../../framework/compose/variables.js';
-import { withDefaults } from '../variables.js';
+import { withDefaults } from '../text/variables.js';
 
 const PLACE =
   /\{\{[ \t]*([A-Za-z_][\w.-]{0,99})[ \t]*(?:\|\|[ \t]*(?:'([^'\n]{0,1000})'|"([^"\n]{0,1000})")[ \t]*)?\}\}/g;

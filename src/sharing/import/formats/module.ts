@@ -1,11 +1,11 @@
 import { UserError } from '../../../base/errors.js';
 import { isRecord } from '../../../formats/located-source.js';
 import { type Kind, titleFromName } from '../../../library/component-id.js';
-import { asOnePart, bulletList, joinBlocks } from '../body.js';
-import { Fields } from '../fields.js';
 import type { ImportedComponent, ImportFormat, Links } from '../format.js';
 import { withoutExtension } from '../prompt-file.js';
 import { dataOf } from '../source-file.js';
+import { asOnePart, bulletList, joinBlocks } from '../text/body.js';
+import { Fields } from '../text/fields.js';
 import { moduleVariables } from './module-variables.js';
 
 const KIND_OF_TYPE = new Map<string | undefined, Kind>([

@@ -6,10 +6,10 @@ import { exists } from '../../../disk/read.js';
 import { isRecord } from '../../../formats/located-source.js';
 import { nestMarkdown } from '../../../formats/markdown.js';
 import type { UseEntry } from '../../../library/uses.js';
-import { asOnePart, bulletList, joinBlocks } from '../body.js';
-import { Fields } from '../fields.js';
 import type { ImportFormat, SourceFile, Sources } from '../format.js';
 import { dataOf, isTextName, sourceFile } from '../source-file.js';
+import { asOnePart, bulletList, joinBlocks } from '../text/body.js';
+import { Fields } from '../text/fields.js';
 
 export const openPersona: ImportFormat = {
   id: 'openpersona',

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import { DOCUMENT_FILES } from '../../../framework/compose/documents.js';
 import { standingDocuments } from '../../../framework/compose/system-prompt.js';
-import { asOnePart } from '../body.js';
 import type { ImportedComponent, ImportFormat } from '../format.js';
 import { roleIn, titleOfName } from '../own-prompt.js';
-import { withRequestPlaces } from '../request-places.js';
+import { asOnePart } from '../text/body.js';
+import { withRequestPlaces } from '../text/request-places.js';
 
 /** Folders whose name says nothing of what is in them. */
 const GENERIC_FOLDER = /^(in|src|docs?|out(put)?|prompts?|personas?|frameworks?|downloads|desktop|te?mp|v?\d+)?$/i;

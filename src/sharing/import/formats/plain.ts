@@ -1,8 +1,8 @@
 import { findKind, type Kind } from '../../../library/component-id.js';
 import type { ImportFormat, SourceFile } from '../format.js';
-import { splitCommas } from '../loose-front-matter.js';
 import { castsInRole, promptDraft, readAnyPrompt, withoutExtension } from '../prompt-file.js';
-import { takesArguments } from '../request-places.js';
+import { splitCommas } from '../text/loose-front-matter.js';
+import { takesArguments } from '../text/request-places.js';
 
 // A constraint is a rule with its reason. Longer text with no other sign describes a way of working.
 const MAX_CONSTRAINT_LENGTH = 1000;

@@ -2,11 +2,11 @@ import { attempt, UserError } from '../../../base/errors.js';
 import { decodeText } from '../../../formats/decode.js';
 import { nestMarkdown } from '../../../formats/markdown.js';
 import type { BundledFile } from '../../../library/bundled-files.js';
-import { asOnePart, joinBlocks } from '../body.js';
-import { Fields } from '../fields.js';
 import type { ImportFormat } from '../format.js';
 import { promptDraft, readPrompt } from '../prompt-file.js';
 import { isTextName } from '../source-file.js';
+import { asOnePart, joinBlocks } from '../text/body.js';
+import { Fields } from '../text/fields.js';
 import { fitsComponent } from '../usable.js';
 import { isSkill, takeSkillFiles } from './skill-files.js';
 

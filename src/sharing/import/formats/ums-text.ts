@@ -3,7 +3,7 @@
 import { isRecord } from '../../../formats/located-source.js';
 import { codeBlock } from '../../../formats/markdown.js';
 import { titleFromName } from '../../../library/component-id.js';
-import { joinBlocks } from '../body.js';
+import { joinBlocks } from '../text/body.js';
 
 /** These open the text, and need no heading. */
 const LEADS = ['goal', 'purpose', 'explanation', 'text'];

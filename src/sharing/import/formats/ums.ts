@@ -2,10 +2,10 @@
 import { isRecord } from '../../../formats/located-source.js';
 import type { Kind, PartName } from '../../../library/component-id.js';
 import { joinParts } from '../../../library/format-component.js';
-import { asOnePart, joinBlocks } from '../body.js';
-import { Fields } from '../fields.js';
 import type { ImportedComponent, ImportFormat } from '../format.js';
 import { dataOf } from '../source-file.js';
+import { asOnePart, joinBlocks } from '../text/body.js';
+import { Fields } from '../text/fields.js';
 import { sectionsOf } from './ums-text.js';
 
 const PARTS: readonly PartName[] = ['instruction', 'knowledge', 'data'];

@@ -1,19 +1,19 @@
 import type { FinishedBuild } from '../../../framework/build/build.js';
 import { runSteps } from '../../steps.js';
 import type { Wizard } from '../../wizard.js';
-import { conflictStep } from './conflict-step.js';
 import { Draft } from './draft.js';
 import { goalStep } from './goal-step.js';
 import { lastScreen } from './last-screen.js';
-import { missingPartsStep } from './missing-parts-step.js';
 import { nameStep, openByName } from './name-step.js';
 import { needStep } from './need/need-step.js';
-import { partsStep } from './parts-step.js';
-import { personaStep } from './pick-components.js';
+import { conflictStep } from './parts/conflict-step.js';
+import { missingPartsStep } from './parts/missing-parts-step.js';
+import { partsStep } from './parts/parts-step.js';
+import { personaStep } from './parts/pick-components.js';
+import { variablesStep } from './parts/variables-step.js';
 import { previewStep } from './preview-step.js';
 import { projectStep } from './project-step.js';
 import { titleStep } from './title-step.js';
-import { variablesStep } from './variables-step.js';
 
 /** From what the user wants, or an existing framework, to the written pair. False when the user backs out. */
 export async function buildFlow(wizard: Wizard, existing?: string): Promise<boolean> {

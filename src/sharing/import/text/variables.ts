@@ -1,4 +1,4 @@
-import { fillVariables, type Values } from '../../framework/compose/variables.js';
+import { fillVariables, type Values } from '../../../framework/compose/variables.js';
 
 /** A variable with no value stops a build, so one that needs a value defaults to its own place, which stays visible. */
 export function withDefaults(variables: Values, text: string): Values | undefined {

@@ -1,7 +1,7 @@
-import { attempt, UserError } from '../../base/errors.js';
-import { splitFrontMatter } from '../../formats/front-matter.js';
-import { isRecord } from '../../formats/located-source.js';
-import { parseYaml } from '../../formats/yaml.js';
+import { attempt, UserError } from '../../../base/errors.js';
+import { splitFrontMatter } from '../../../formats/front-matter.js';
+import { isRecord } from '../../../formats/located-source.js';
+import { parseYaml } from '../../../formats/yaml.js';
 
 export interface LooseText {
   readonly values: Readonly<Record<string, unknown>>;

@@ -1,9 +1,9 @@
-import { describeConflict } from '../../../framework/compose/compose.js';
-import { BACK } from '../../prompt.js';
-import { choose } from '../../prompts/list.js';
-import type { Move, Step } from '../../steps.js';
-import { componentText, componentTitle } from '../component-items.js';
-import type { Draft } from './draft.js';
+import { describeConflict } from '../../../../framework/compose/compose.js';
+import { BACK } from '../../../prompt.js';
+import { choose } from '../../../prompts/list.js';
+import type { Move, Step } from '../../../steps.js';
+import { componentText, componentTitle } from '../../component-items.js';
+import type { Draft } from '../draft.js';
 
 export function conflictStep(draft: Draft): Step {
   return {

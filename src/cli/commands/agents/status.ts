@@ -1,15 +1,15 @@
 import { type Command, Option } from 'commander';
-import { frameworkNames } from '../../framework/build/stored-framework.js';
-import type { Site } from '../../hosts/site.js';
-import { describeState, describeUse, siteFlag } from '../../install/describe.js';
-import { usesAcross } from '../../install/state/presence.js';
-import { needsRepair, readStatus, type Status } from '../../install/state/status.js';
-import { sameName } from '../../install/state/survey.js';
-import { shellQuote } from '../../system/shell-quote.js';
-import type { Workspace } from '../../workspace/workspace.js';
-import type { Declare } from '../context.js';
-import { addSiteOptions, namedSites, type SiteFlags } from '../install-options.js';
-import { table } from '../table.js';
+import { frameworkNames } from '../../../framework/build/stored-framework.js';
+import type { Site } from '../../../hosts/site.js';
+import { describeState, describeUse, siteFlag } from '../../../install/describe.js';
+import { usesAcross } from '../../../install/state/presence.js';
+import { needsRepair, readStatus, type Status } from '../../../install/state/status.js';
+import { sameName } from '../../../install/state/survey.js';
+import { shellQuote } from '../../../system/shell-quote.js';
+import type { Workspace } from '../../../workspace/workspace.js';
+import type { Declare } from '../../context.js';
+import { table } from '../../table.js';
+import { addSiteOptions, namedSites, type SiteFlags } from './install-options.js';
 
 const EXAMPLES = ['status', 'status --check', 'status --health', 'status --to ../shop --json', 'status --global'];
 
@@ -23,7 +23,7 @@ export function register(program: Command, declare: Declare): void {
   declare<SiteFlags & { check?: boolean; health?: boolean }>(command, EXAMPLES, async (context, _, flags) => {
     const workspace = context.workspace();
     const sites = namedSites(flags);
-    if (flags.health) return (await import('../reports/health.js')).showHealth(context.out, workspace, sites);
+    if (flags.health) return (await import('../../reports/health.js')).showHealth(context.out, workspace, sites);
     const all = sites?.flatMap((site) => readStatus(workspace, site)) ?? readStatus(workspace);
     context.out.warn(...all.flatMap(({ warnings = [] }) => warnings));
     context.out.result(all, () => [

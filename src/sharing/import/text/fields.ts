@@ -1,5 +1,5 @@
-import { oneLine } from '../../base/words.js';
-import { isRecord } from '../../formats/located-source.js';
+import { oneLine } from '../../../base/words.js';
+import { isRecord } from '../../../formats/located-source.js';
 
 const fold = (key: string): string => key.toLowerCase().replace(/[-_\s]/g, '');
 

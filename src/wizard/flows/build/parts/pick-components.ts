@@ -1,12 +1,12 @@
-import { uniqueById } from '../../../base/lists.js';
-import { parseReference, type Reference, singular } from '../../../library/component-id.js';
-import type { ComponentKey } from '../../../library/library.js';
-import { textOf } from '../../prompts/field.js';
-import { isFiltered, listPrompt, listStateAt } from '../../prompts/list.js';
-import type { Item } from '../../prompts/list-filter.js';
-import type { Step } from '../../steps.js';
-import { componentItems, componentText, componentTitle } from '../component-items.js';
-import type { Draft } from './draft.js';
+import { uniqueById } from '../../../../base/lists.js';
+import { parseReference, type Reference, singular } from '../../../../library/component-id.js';
+import type { ComponentKey } from '../../../../library/library.js';
+import { textOf } from '../../../prompts/field.js';
+import { isFiltered, listPrompt, listStateAt } from '../../../prompts/list.js';
+import type { Item } from '../../../prompts/list-filter.js';
+import type { Step } from '../../../steps.js';
+import { componentItems, componentText, componentTitle } from '../../component-items.js';
+import type { Draft } from '../draft.js';
 import { createComponent } from './missing-parts-step.js';
 
 type Choice = ComponentKey | 'none' | 'new';

@@ -1,7 +1,7 @@
-import { BACK } from '../../prompt.js';
-import { askText } from '../../prompts/text.js';
-import type { Step } from '../../steps.js';
-import type { Draft } from './draft.js';
+import { BACK } from '../../../prompt.js';
+import { askText } from '../../../prompts/text.js';
+import type { Step } from '../../../steps.js';
+import type { Draft } from '../draft.js';
 
 export function variablesStep(draft: Draft): Step {
   // Those answered in this run are asked again on the way back, so that a value can be corrected.

@@ -1,6 +1,6 @@
 // Other tools paste the user's words into the prompt. Here they follow it as the request, so each place points there.
-import { scanMarkdown, trimBlankLines } from '../../formats/markdown.js';
-import { REQUEST_SLOT } from '../../framework/compose/documents.js';
+import { scanMarkdown, trimBlankLines } from '../../../formats/markdown.js';
+import { REQUEST_SLOT } from '../../../framework/compose/documents.js';
 
 const WHOLE_REQUEST = /\$ARGUMENTS(?![\w[])|\$\{ARGUMENTS\}/g;
 const INDEXED_ARGUMENT = /\$ARGUMENTS\[(\d)\]/g;

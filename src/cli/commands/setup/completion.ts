@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { candidatesFor } from '../completion-candidates.js';
-import type { Declare } from '../context.js';
-import { parseChoice } from '../options.js';
+import type { Declare } from '../../context.js';
+import { parseChoice } from '../../options.js';
+import { candidatesFor } from './completion-candidates.js';
 
 // Each script asks the executable for the candidates, and falls back to file names when there are none.
 const SCRIPTS = {

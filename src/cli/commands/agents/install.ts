@@ -1,16 +1,16 @@
 import { relative } from 'node:path';
 import type { Command } from 'commander';
-import { changesSomething } from '../../disk/plan.js';
-import { FORMS } from '../../hosts/host.js';
-import { HOSTS, parseHosts } from '../../hosts/registry.js';
-import { projectSite, type Site } from '../../hosts/site.js';
-import { describeInstall, switchLines, usageLines } from '../../install/describe.js';
-import { planInstall } from '../../install/plan.js';
-import { shellQuote } from '../../system/shell-quote.js';
-import { enclosingRepository } from '../../workspace/workspace.js';
-import type { Declare } from '../context.js';
-import { addLifecycleOptions, type LifecycleFlags, namedSites, runLifecycle } from '../install-options.js';
-import { parseChoice, repeatable } from '../options.js';
+import { changesSomething } from '../../../disk/plan.js';
+import { FORMS } from '../../../hosts/host.js';
+import { HOSTS, parseHosts } from '../../../hosts/registry.js';
+import { projectSite, type Site } from '../../../hosts/site.js';
+import { describeInstall, switchLines, usageLines } from '../../../install/describe.js';
+import { planInstall } from '../../../install/plan.js';
+import { shellQuote } from '../../../system/shell-quote.js';
+import { enclosingRepository } from '../../../workspace/workspace.js';
+import type { Declare } from '../../context.js';
+import { parseChoice, repeatable } from '../../options.js';
+import { addLifecycleOptions, type LifecycleFlags, namedSites, runLifecycle } from './install-options.js';
 
 interface InstallFlags extends LifecycleFlags {
   readonly host?: string[];

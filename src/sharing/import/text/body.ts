@@ -1,5 +1,5 @@
-import { scanMarkdown } from '../../formats/markdown.js';
-import { withFenceClosed } from '../../library/format-component.js';
+import { scanMarkdown } from '../../../formats/markdown.js';
+import { withFenceClosed } from '../../../library/format-component.js';
 
 /** A line that only looks like a part marker would hide the text below it. One space makes it an ordinary comment. */
 export function asOnePart(text: string): string {

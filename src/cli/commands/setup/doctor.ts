@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { UserError } from '../../base/errors.js';
-import { plural } from '../../base/words.js';
-import { KINDS } from '../../library/component-id.js';
-import { ModelFailure, offlineFailure } from '../../llm/failure.js';
-import type { Model } from '../../llm/model.js';
-import { displayEndpoint, planSaveSettings, type Setting, userConfigPath } from '../../llm/settings.js';
-import type { Declare } from '../context.js';
-import { openModel } from '../model.js';
-import { runPlan } from '../run-plan.js';
+import { UserError } from '../../../base/errors.js';
+import { plural } from '../../../base/words.js';
+import { KINDS } from '../../../library/component-id.js';
+import { ModelFailure, offlineFailure } from '../../../llm/failure.js';
+import type { Model } from '../../../llm/model.js';
+import { displayEndpoint, planSaveSettings, type Setting, userConfigPath } from '../../../llm/settings.js';
+import type { Declare } from '../../context.js';
+import { openModel } from '../../model.js';
+import { runPlan } from '../../run-plan.js';
 
 interface CallResult {
   readonly status: 'ok' | 'failed' | 'skipped';

@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
-import { applyInstall, INSTALL_CONFLICT_HINT } from '../actions/install.js';
-import { assertNoConflict } from '../disk/plan.js';
-import { globalSite, projectSite, type Site } from '../hosts/site.js';
-import { type LifecyclePlan, repositoryAt } from '../install/plan.js';
-import type { Context } from './context.js';
-import { repeatable } from './options.js';
-import { changesJson } from './reports/plan.js';
-import { runPlan } from './run-plan.js';
+import { applyInstall, INSTALL_CONFLICT_HINT } from '../../../actions/install.js';
+import { assertNoConflict } from '../../../disk/plan.js';
+import { globalSite, projectSite, type Site } from '../../../hosts/site.js';
+import { type LifecyclePlan, repositoryAt } from '../../../install/plan.js';
+import type { Context } from '../../context.js';
+import { repeatable } from '../../options.js';
+import { changesJson } from '../../reports/plan.js';
+import { runPlan } from '../../run-plan.js';
 
 export interface SiteFlags {
   readonly to?: string[];

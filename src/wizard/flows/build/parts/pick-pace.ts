@@ -1,11 +1,11 @@
-import { attempt, UserError } from '../../../base/errors.js';
-import { PACE_PASSAGES, paceWarnings, protocolPace } from '../../../framework/compose/pace.js';
-import type { Member } from '../../../framework/compose/resolve.js';
-import { resolveRecipe } from '../../../framework/recipe/selection.js';
-import { PACES, type Pace } from '../../../library/pace.js';
-import { BACK } from '../../prompt.js';
-import { choose } from '../../prompts/list.js';
-import type { Draft } from './draft.js';
+import { attempt, UserError } from '../../../../base/errors.js';
+import { PACE_PASSAGES, paceWarnings, protocolPace } from '../../../../framework/compose/pace.js';
+import type { Member } from '../../../../framework/compose/resolve.js';
+import { resolveRecipe } from '../../../../framework/recipe/selection.js';
+import { PACES, type Pace } from '../../../../library/pace.js';
+import { BACK } from '../../../prompt.js';
+import { choose } from '../../../prompts/list.js';
+import type { Draft } from '../draft.js';
 
 const HINTS: Record<Pace, string> = { direct: 'the result in the first reply', guided: 'turn by turn' };
 const NO_PACE = 'The documents say nothing about pace.';

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { plural } from '../../base/words.js';
-import { planFixes } from '../../validation/fix.js';
-import { adviceOn } from '../../validation/framework-advice.js';
-import { validateWorkspace } from '../../validation/validate.js';
-import type { Declare } from '../context.js';
-import { findingLine } from '../reports/authoring.js';
-import { changesJson } from '../reports/plan.js';
-import { runPlan } from '../run-plan.js';
+import { plural } from '../../../base/words.js';
+import { planFixes } from '../../../validation/fix.js';
+import { adviceOn } from '../../../validation/framework-advice.js';
+import { validateWorkspace } from '../../../validation/validate.js';
+import type { Declare } from '../../context.js';
+import { findingLine } from '../../reports/authoring.js';
+import { changesJson } from '../../reports/plan.js';
+import { runPlan } from '../../run-plan.js';
 
 export function register(program: Command, declare: Declare): void {
   const command = program

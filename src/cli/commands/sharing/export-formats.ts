@@ -1,17 +1,17 @@
 import { join } from 'node:path';
-import { UsageError } from '../base/errors.js';
-import { readTasks } from '../evaluation/judged-runs/tasks.js';
-import { readModelSettings } from '../llm/settings.js';
-import { A2A_VERSIONS, exportAgentCard } from '../sharing/export/agent-card.js';
-import type { Exported, ExportSource } from '../sharing/export/format.js';
-import { exportMessages } from '../sharing/export/messages.js';
-import { exportModelfile } from '../sharing/export/ollama.js';
-import { exportPromptfoo } from '../sharing/export/promptfoo.js';
-import { exportPack } from '../sharing/pack/write-pack.js';
-import { ACN_NOTE, exportAcn } from '../sharing/publish/acn.js';
-import { packageRoot } from '../workspace/workspace.js';
-import type { Context } from './context.js';
-import { parseChoice } from './options.js';
+import { UsageError } from '../../../base/errors.js';
+import { readTasks } from '../../../evaluation/judged-runs/tasks.js';
+import { readModelSettings } from '../../../llm/settings.js';
+import { A2A_VERSIONS, exportAgentCard } from '../../../sharing/export/agent-card.js';
+import type { Exported, ExportSource } from '../../../sharing/export/format.js';
+import { exportMessages } from '../../../sharing/export/messages.js';
+import { exportModelfile } from '../../../sharing/export/ollama.js';
+import { exportPromptfoo } from '../../../sharing/export/promptfoo.js';
+import { exportPack } from '../../../sharing/pack/write-pack.js';
+import { ACN_NOTE, exportAcn } from '../../../sharing/publish/acn.js';
+import { packageRoot } from '../../../workspace/workspace.js';
+import type { Context } from '../../context.js';
+import { parseChoice } from '../../options.js';
 
 export interface ExportFlags {
   readonly format: string;
@@ -45,7 +45,7 @@ export const FILE_FORMATS: Record<
 > = {
   pack: exportPack,
   messages: exportMessages,
-  html: async (subject) => (await import('../actions/health/profile-page.js')).exportProfile(subject),
+  html: async (subject) => (await import('../../../actions/health/profile-page.js')).exportProfile(subject),
   'agent-card': (subject, { url, a2aVersion = '1.0' }) =>
     exportAgentCard(
       subject,

@@ -1,24 +1,24 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { UsageError } from '../../base/errors.js';
-import { uniqueBy } from '../../base/lists.js';
-import { listInWords } from '../../base/words.js';
-import type { Plan } from '../../disk/plan.js';
-import { isFolder } from '../../disk/read.js';
-import { readDocuments, readVisibleDocuments, requireFramework } from '../../framework/build/stored-framework.js';
-import { PLACEHOLDER_MARK } from '../../framework/compose/passage.js';
-import type { ExportSource } from '../../sharing/export/format.js';
-import { asOneText } from '../../sharing/export/one-text.js';
-import { planOpenClaw } from '../../sharing/export/openclaw.js';
-import { planFile } from '../../sharing/export/plan-file.js';
-import { planSkill } from '../../sharing/export/skill.js';
-import { clawHubLines } from '../../sharing/publish/cautions.js';
-import type { Workspace } from '../../workspace/workspace.js';
-import type { Context, Declare } from '../context.js';
-import { type ExportFlags, FILE_FORMATS, FORMAT_NAMES } from '../export-formats.js';
-import { parseChoice } from '../options.js';
-import { writtenJson } from '../reports/plan.js';
-import { type PlanOutcome, runPlan } from '../run-plan.js';
+import { UsageError } from '../../../base/errors.js';
+import { uniqueBy } from '../../../base/lists.js';
+import { listInWords } from '../../../base/words.js';
+import type { Plan } from '../../../disk/plan.js';
+import { isFolder } from '../../../disk/read.js';
+import { readDocuments, readVisibleDocuments, requireFramework } from '../../../framework/build/stored-framework.js';
+import { PLACEHOLDER_MARK } from '../../../framework/compose/passage.js';
+import type { ExportSource } from '../../../sharing/export/format.js';
+import { asOneText } from '../../../sharing/export/one-text.js';
+import { planOpenClaw } from '../../../sharing/export/openclaw.js';
+import { planFile } from '../../../sharing/export/plan-file.js';
+import { planSkill } from '../../../sharing/export/skill.js';
+import { clawHubLines } from '../../../sharing/publish/cautions.js';
+import type { Workspace } from '../../../workspace/workspace.js';
+import type { Context, Declare } from '../../context.js';
+import { parseChoice } from '../../options.js';
+import { writtenJson } from '../../reports/plan.js';
+import { type PlanOutcome, runPlan } from '../../run-plan.js';
+import { type ExportFlags, FILE_FORMATS, FORMAT_NAMES } from './export-formats.js';
 
 const EXAMPLES = [
   'export bug-hunt --format pack',
@@ -80,7 +80,7 @@ export function register(program: Command, declare: Declare): void {
       return applied && context.out.note(clawHubLines(subject.framework, plan.skillFolder).join('\n'));
     }
     if (format === 'site') {
-      const { planSite, siteLines } = await import('../../sharing/publish/plan-site.js');
+      const { planSite, siteLines } = await import('../../../sharing/publish/plan-site.js');
       const all = [subject, ...others.map((other) => subjectOf(context, workspace, other, format))];
       const [, ...rest] = uniqueBy(all, ({ framework }) => framework.name);
       const { plan, applied } = await write(() => planSite([subject, ...rest], out, flags.marketplace));

@@ -1,18 +1,18 @@
-import { attempt, UserError } from '../../../base/errors.js';
-import { describer, requestWithin } from '../../../generation/generate.js';
-import { type Kind, parseReferenceOfKind, type Reference, singular } from '../../../library/component-id.js';
-import { BACK } from '../../prompt.js';
-import { askText } from '../../prompts/text.js';
-import type { Move, Step } from '../../steps.js';
-import type { Written } from '../write-component.js';
-import type { Draft } from './draft.js';
+import { attempt, UserError } from '../../../../base/errors.js';
+import { describer, requestWithin } from '../../../../generation/generate.js';
+import { type Kind, parseReferenceOfKind, type Reference, singular } from '../../../../library/component-id.js';
+import { BACK } from '../../../prompt.js';
+import { askText } from '../../../prompts/text.js';
+import type { Move, Step } from '../../../steps.js';
+import type { Written } from '../../write-component.js';
+import type { Draft } from '../draft.js';
 
 async function write(draft: Draft, reference: Reference): Promise<Written> {
   const { wizard } = draft;
   const composition = draft.compose();
   const describe = describer(wizard.workspace, (message) => wizard.session.warn(message));
   const request = requestWithin(composition, reference, describe(reference, composition.goal));
-  const { writeComponent } = await import('../write-component.js');
+  const { writeComponent } = await import('../../write-component.js');
   const written = await writeComponent(wizard, request);
   if (written === 'skipped') draft.skipped.add(reference.id);
   wizard.reload();

@@ -1,20 +1,20 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { applyInstall } from '../../actions/install.js';
-import { didYouMean } from '../../base/did-you-mean.js';
-import { attempt, UsageError } from '../../base/errors.js';
-import { displayPath, realPath } from '../../disk/paths.js';
-import { changesSomething } from '../../disk/plan.js';
-import { frameworkNames } from '../../framework/build/stored-framework.js';
-import { globalSite, projectSite, type Site } from '../../hosts/site.js';
-import { describePlace } from '../../install/describe.js';
-import { planUninstall, repositoryAt } from '../../install/plan.js';
-import { listInstallations } from '../../install/state/installations.js';
-import { sameName } from '../../install/state/survey.js';
-import { shellQuote } from '../../system/shell-quote.js';
-import { openWorkspace } from '../../workspace/workspace.js';
-import type { Declare } from '../context.js';
-import { addLifecycleOptions, type LifecycleFlags, namedSites, runLifecycle } from '../install-options.js';
+import { applyInstall } from '../../../actions/install.js';
+import { didYouMean } from '../../../base/did-you-mean.js';
+import { attempt, UsageError } from '../../../base/errors.js';
+import { displayPath, realPath } from '../../../disk/paths.js';
+import { changesSomething } from '../../../disk/plan.js';
+import { frameworkNames } from '../../../framework/build/stored-framework.js';
+import { globalSite, projectSite, type Site } from '../../../hosts/site.js';
+import { describePlace } from '../../../install/describe.js';
+import { planUninstall, repositoryAt } from '../../../install/plan.js';
+import { listInstallations } from '../../../install/state/installations.js';
+import { sameName } from '../../../install/state/survey.js';
+import { shellQuote } from '../../../system/shell-quote.js';
+import { openWorkspace } from '../../../workspace/workspace.js';
+import type { Declare } from '../../context.js';
+import { addLifecycleOptions, type LifecycleFlags, namedSites, runLifecycle } from './install-options.js';
 
 const EXAMPLES = ['uninstall bug-hunt', 'uninstall bug-hunt --to ../shop --yes', 'uninstall bug-hunt --global'];
 

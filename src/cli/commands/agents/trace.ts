@@ -1,14 +1,14 @@
 import { basename, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { didYouMean } from '../../base/did-you-mean.js';
-import { UsageError, UserError } from '../../base/errors.js';
-import { foldName, plural } from '../../base/words.js';
-import { displayPath, portablePath } from '../../disk/paths.js';
-import { TRACES_FOLDER } from '../../install/team-folders.js';
-import { checkTrace, outcomeOf, ROUND_LIMIT, type Violation } from '../../traces/check.js';
-import { listTraces, readTrace, skipWarnings, type Trace, type TraceStep } from '../../traces/read.js';
-import type { Declare } from '../context.js';
-import { table } from '../table.js';
+import { didYouMean } from '../../../base/did-you-mean.js';
+import { UsageError, UserError } from '../../../base/errors.js';
+import { foldName, plural } from '../../../base/words.js';
+import { displayPath, portablePath } from '../../../disk/paths.js';
+import { TRACES_FOLDER } from '../../../install/team-folders.js';
+import { checkTrace, outcomeOf, ROUND_LIMIT, type Violation } from '../../../traces/check.js';
+import { listTraces, readTrace, skipWarnings, type Trace, type TraceStep } from '../../../traces/read.js';
+import type { Declare } from '../../context.js';
+import { table } from '../../table.js';
 
 interface Run extends Trace {
   readonly outcome: string;

@@ -1,21 +1,21 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { STEPS } from '../authoring/versions/change-severity.js';
-import { attempt, UserError } from '../base/errors.js';
-import { printable } from '../base/terminal-text.js';
-import { listNames } from '../disk/read.js';
-import { frameworkNames } from '../framework/build/stored-framework.js';
-import { DOCUMENT_KEYS } from '../framework/compose/documents.js';
-import { FORMS } from '../hosts/host.js';
-import { HOSTS } from '../hosts/registry.js';
-import { KINDS, type Kind, singular } from '../library/component-id.js';
-import { PACES } from '../library/pace.js';
-import { AGENT_NAMES } from '../llm/agents/names.js';
-import { SIGNAL_TYPES } from '../memory/event.js';
-import { A2A_VERSIONS } from '../sharing/export/agent-card.js';
-import { findWorkspaceRoot, openWorkspace, statePath, type Workspace } from '../workspace/workspace.js';
-import { GRAPH_FORMATS } from './commands/component/graph.js';
-import { FORMAT_NAMES } from './export-formats.js';
+import { STEPS } from '../../../authoring/versions/change-severity.js';
+import { attempt, UserError } from '../../../base/errors.js';
+import { printable } from '../../../base/terminal-text.js';
+import { listNames } from '../../../disk/read.js';
+import { frameworkNames } from '../../../framework/build/stored-framework.js';
+import { DOCUMENT_KEYS } from '../../../framework/compose/documents.js';
+import { FORMS } from '../../../hosts/host.js';
+import { HOSTS } from '../../../hosts/registry.js';
+import { KINDS, type Kind, singular } from '../../../library/component-id.js';
+import { PACES } from '../../../library/pace.js';
+import { AGENT_NAMES } from '../../../llm/agents/names.js';
+import { SIGNAL_TYPES } from '../../../memory/event.js';
+import { A2A_VERSIONS } from '../../../sharing/export/agent-card.js';
+import { findWorkspaceRoot, openWorkspace, statePath, type Workspace } from '../../../workspace/workspace.js';
+import { GRAPH_FORMATS } from '../component/graph.js';
+import { FORMAT_NAMES } from '../sharing/export-formats.js';
 
 type Values = readonly string[] | ((workspace: Workspace) => readonly string[]);
 
