@@ -131,3 +131,9 @@ test('looking for our own marker does not follow a link out of the imported fold
     failed: [{ error: expect.stringContaining('leads outside') }],
   });
 });
+
+test('--help groups every command by what it is for, the daily ones first', async () => {
+  const { stdout } = await workspace().ok('--help');
+  expect(stdout).toMatch(/^Every day:\n {2}use .*^In your coding agents:.*^Set up:/ms);
+  expect(stdout).not.toMatch(/^Commands:/m);
+});

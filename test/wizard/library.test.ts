@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { browseLibrary } from '../../src/wizard/flows/library/browser.js';
 import { saveAsGoal } from '../../src/wizard/flows/library/save-goal.js';
+import { MENU_ENTRIES } from '../../src/wizard/menu-entries.js';
 import { recipe, rule } from '../authoring/support.js';
 import { workspace } from '../support/cli.js';
 import { KEY } from '../support/keys.js';
@@ -12,8 +13,8 @@ const { enter, escape: esc, tab, ctrl } = KEY;
 test('from the menu: find a component, see who uses it, clone it and edit the clone', async () => {
   const ws = workspace({ [recipe('x')]: 'goal: "2"' }, { EDITOR: 'echo Added by hand. >>' });
   const ui = terminal(ws);
-  const menu = (await ui.see('Browse the library')).split('\n');
-  const steps = menu.findIndex((line) => line.includes('Browse')) - menu.findIndex((line) => line.includes('❯'));
+  expect(await ui.see('Browse the library')).toMatch(/Every day.*In your coding agents.*Find out what helps.*Library/s);
+  const steps = 2 + MENU_ENTRIES.findIndex(({ label }) => label === 'Browse the library');
   await ui.press(KEY.down.repeat(steps) + enter, 'Which component?');
   await ui.press(`detective${enter}`, 'u used by');
   expect(await ui.press('u', 'Who uses')).toMatch(/x \(from the goal.*DIAGNOSE_ROOT_CAUSE \(names it\)/s);
