@@ -29,7 +29,7 @@ test('plain text components give a complete pair, with their headings nested', a
   expect(ws.persona('x')).toMatchInlineSnapshot(`
     "# The Coach
 
-    In this conversation you are **The Coach**. Our goal: Do my work. The habits below are how I need you to go about it, in every task I send.
+    In this conversation you are **The Coach**. Our goal: Do my work.
 
     ## Who you are
 
@@ -43,7 +43,7 @@ test('plain text components give a complete pair, with their headings nested', a
 
     ## How we will work
 
-    We will take each task through the protocol **Steps**, within the constraint **Be brief**. Where a habit or a step pulls against a constraint, the constraint wins.
+    This work follows the protocol **Steps**, within the constraint **Be brief**. Where a habit or a step pulls against a constraint, the constraint wins.
 
     ## Before we start
 
@@ -67,7 +67,6 @@ test('plain text components give a complete pair, with their headings nested', a
     ## Done when
 
     - Every part of my request has been answered, or you have said which part has not and why.
-    - You have told me what you checked and what you only assumed.
 
     ## The request
 
@@ -75,7 +74,7 @@ test('plain text components give a complete pair, with their headings nested', a
 
     ## Your first move
 
-    Say in one sentence what you take the task to be. If something you need is missing, ask for it; otherwise begin.
+    Start on my request straight away.
     "
   `);
   expect(ws.read('goal_map.json')).toBe(PLAIN_WORKSPACE['goal_map.json']);
