@@ -1,9 +1,9 @@
 // Bundles dist/, split so that Ink, openai and the other large packages load only when used. See docs/architecture.md.
-import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { saveBuiltIns } from './bundle/built-in.js';
+import { saveCodeCaches } from './bundle/code-caches.js';
 import { hashOfInputs, packagesOnDemand } from './bundle/inputs.js';
 import { noticesFor } from './bundle/notices.js';
 import {
@@ -13,6 +13,7 @@ import {
   quickStringWidth,
   replace,
   withoutInkDevtools,
+  withoutJsonFormatter,
   withoutLockExitHook,
   withoutUnusedBuiltins,
   yogaWithoutFetch,
@@ -81,6 +82,7 @@ const builds = await Promise.all([
         external(/^(ink.*|react|react\/jsx-runtime|zustand)$/, (name) => name),
         apart(IMPORTED_APART),
         quickStringWidth,
+        withoutJsonFormatter,
         withoutLockExitHook,
         withoutUnusedBuiltins,
         ...plugins,
@@ -121,9 +123,5 @@ await saveBuiltIns(esModule);
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 for (const file of Object.keys(APPS))
   writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
-// V8 accepts the cache only under the flags that it was made with, so it is made with none.
-execFileSync(process.execPath, ['scripts/bundle/warm-up.js'], {
-  env: { ...process.env, NODE_OPTIONS: '' },
-  stdio: 'pipe',
-});
+saveCodeCaches();
 writeFileSync(STAMP, inputs);

@@ -67,11 +67,11 @@ describe('the code cache', () => {
 
   // These four bytes are V8's hash of its own version.
   const asFromAnotherV8 = (copy) =>
-    copy.write('dist/everyday.cjs.cache', copy.bytes('dist/everyday.cjs.cache').fill(0, 4, 8));
+    copy.write('dist/build.cache', copy.bytes('dist/build.cache').fill(0, 4, 8));
 
   test.each([
     ['turned down by V8', asFromAnotherV8],
-    ['absent', (copy) => copy.remove('dist/everyday.cjs.cache')],
+    ['absent', (copy) => copy.remove('dist/build.cache')],
   ])("when the shipped one is %s, the first run makes the user's, and the second takes it", async (_, harm) => {
     const ws = withCopy();
     harm(ws.copy);

@@ -46,11 +46,11 @@ function writeWhole(path, bytes) {
 }
 
 /** Takes the cache at `userCache` if it is for this source and this Node, and otherwise the one that the package came with. */
-export function loadApp(filename, require, userCache) {
+export function loadApp(filename, require, { userCache, shippedCache } = {}) {
   const source = readFileSync(filename);
   const hash = hashOf(source);
   const cachedData =
-    (userCache && isOwn(userCache) && readCache(userCache, hash)) || readCache(`${filename}.cache`, hash);
+    (userCache && isOwn(userCache) && readCache(userCache, hash)) || (shippedCache && readCache(shippedCache, hash));
 
   // Ink has top-level awaits, so it is an ES module of its own, which src/cli/wizard.ts asks for.
   let uiPackages = {};

@@ -35,7 +35,7 @@ export function replace(filter, path) {
 export const onlyEverydayCommands = plugin('only-everyday-commands', (bundler) => {
   bundler.onResolve({ filter: /^\.\/(commands\/|wizard\.js$)/ }, ({ path, importer, kind }) => {
     const isChosenByName = kind === 'dynamic-import' && /src.cli.(commands|run)\.ts$/.test(importer);
-    return isChosenByName && !EVERYDAY_COMMANDS.includes(basename(path, '.js')) ? { path, external: true } : undefined;
+    return isChosenByName && !Object.hasOwn(EVERYDAY_COMMANDS, basename(path, '.js')) ? { path, external: true } : undefined;
   });
 });
 
@@ -49,6 +49,14 @@ export const withoutUnusedBuiltins = stub(
   /^(node:)?(child_process|worker_threads|assert)$/,
   /node_modules.(commander|write-file-atomic|signal-exit)/,
   'exports.threadId = 0; exports.equal = () => {};',
+);
+
+// Only its formatter, which is not used here, needs the 1,200 strings that this file makes as it loads.
+export const withoutJsonFormatter = plugin('json-formatter', (bundler) =>
+  bundler.onResolve({ filter: /^\.\/string-intern$/ }, ({ path, resolveDir }) => ({
+    path: resolve(resolveDir, `${path}.js`),
+    sideEffects: false,
+  })),
 );
 
 // It would listen for signals from the start, and so hold them back during long work. See src/base/interrupts.ts.

@@ -18,10 +18,11 @@ function userCacheFor(sort) {
 
 export async function run(args, version) {
   const command = args[args[0] === '-C' ? 2 : 0];
-  const isEveryday = EVERYDAY_COMMANDS.includes(command);
+  const isEveryday = Object.hasOwn(EVERYDAY_COMMANDS, command);
   const sort = isEveryday ? command : command === undefined ? 'wizard' : 'other';
   const userCache = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : userCacheFor(sort);
-  const app = loadApp(join(__dirname, isEveryday ? 'everyday.cjs' : 'app.cjs'), require, userCache);
+  const [code, shippedCache] = isEveryday ? ['everyday.cjs', `${command}.cache`] : ['app.cjs', 'app.cache'];
+  const app = loadApp(join(__dirname, code), require, { userCache, shippedCache: join(__dirname, shippedCache) });
   const exitCode = await app.run(args, version);
   if (userCache && !app.isCached && exitCode === 0 && !args.some((word) => PARTIAL_RUNS.includes(word))) {
     try {
