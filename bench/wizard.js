@@ -27,7 +27,8 @@ function openWizard(cwd) {
       child.write(keys);
       return until(text);
     },
-    close: () => new Promise((resolve) => child.onExit(resolve) && child.kill('SIGKILL')),
+    // As a user leaves it, so that it saves its code cache.
+    close: () => new Promise((resolve) => child.onExit(resolve) && child.write('\x03')),
   };
 }
 

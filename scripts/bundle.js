@@ -7,10 +7,12 @@ import { saveCodeCaches } from './bundle/code-caches.js';
 import { hashOfInputs, packagesOnDemand } from './bundle/inputs.js';
 import { noticesFor } from './bundle/notices.js';
 import {
+  builtinsByRequire,
   external,
   onlyEverydayCommands,
   onlyLinguistExtensions,
   quickStringWidth,
+  quickStyleDiff,
   replace,
   withoutInkDevtools,
   withoutJsonFormatter,
@@ -52,11 +54,9 @@ const esModule = {
 };
 
 // Each of these is a file of dist/on-demand/, loaded with the first module that imports it.
-const IMPORTED_APART = 'openai undici fflate fuzzysort ignore minisearch papaparse picomatch smol-toml stemmer'.split(
-  ' ',
-);
+const IMPORTED_APART = 'openai undici fflate ignore papaparse picomatch smol-toml'.split(' ');
 // Their main value is the default export of an ES module, and an import of the file gives all that it exports.
-const BY_DEFAULT_EXPORT = ['openai', 'fuzzysort'];
+const BY_DEFAULT_EXPORT = ['openai'];
 const apart = (names) => external(new RegExp(`^(${names.join('|')})$`), (name) => `./on-demand/${name}.cjs`);
 
 const APPS = { 'dist/app.cjs': [], 'dist/everyday.cjs': [onlyEverydayCommands] };
@@ -90,10 +90,23 @@ const builds = await Promise.all([
     }),
   ),
   build({
-    ...esModule,
+    ...common,
     entryPoints: ['scripts/bundle/ui.js'],
-    outdir: 'dist/on-demand',
-    plugins: [withoutInkDevtools, yogaWithoutFetch, quickStringWidth],
+    outfile: 'dist/ui.cjs',
+    // Ink has top-level awaits, and Node 20 has no code cache for an ES module.
+    format: 'esm',
+    banner: { js: '(async function (packages, require, __fileUrl) { "use strict";' },
+    footer: { js: '})' },
+    define: { ...define, 'import.meta.url': '__fileUrl', 'Intl.Segmenter': 'QuickSegmenter' },
+    inject: ['scripts/bundle/quick-segmenter.js'],
+    plugins: [
+      withoutInkDevtools,
+      withoutUnusedBuiltins,
+      builtinsByRequire,
+      yogaWithoutFetch,
+      quickStringWidth,
+      quickStyleDiff,
+    ],
   }),
   ...[...new Set([...IMPORTED_APART, ...packagesOnDemand()])].map((name) =>
     build({
@@ -121,7 +134,7 @@ await saveBuiltIns(esModule);
 // esbuild leaves other characters in patterns, and one of them makes V8 hold the whole source at two bytes each.
 // Escaping them saves a build 7% of its instructions.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-for (const file of Object.keys(APPS))
+for (const file of [...Object.keys(APPS), 'dist/ui.cjs'])
   writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 saveCodeCaches();
 writeFileSync(STAMP, inputs);

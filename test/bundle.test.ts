@@ -5,12 +5,14 @@ import semver from 'semver';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
 import { packagesOnDemand } from '../scripts/bundle/inputs.js';
-import { ALL_NARROW } from '../scripts/bundle/quick-string-width.js';
+import { ALL_NARROW } from '../scripts/bundle/narrow.js';
+import { QuickSegmenter } from '../scripts/bundle/quick-segmenter.js';
 import { parseComponent } from '../src/library/component.js';
 import { parseBuiltInGoalMap, parseGoalMap } from '../src/library/goal-map.js';
 import { openWorkspace } from '../src/workspace/workspace.js';
 import { start, workspace } from './support/cli.js';
 import { folder } from './support/folder.js';
+import { terminal } from './support/pty.js';
 
 const USER_CACHES = '.cache/forgent-wizard/code';
 const BUILD = ['build', 'x', '--goal', '1'];
@@ -32,8 +34,7 @@ function withCopy(files, env) {
 
 test('build and install load no package that is on demand', async () => {
   const spy = `const fs = require('node:fs'), read = fs.readFileSync;
-    fs.readFileSync = (path, ...rest) => (console.error(String(path)), read(path, ...rest));
-    WebAssembly.instantiate = () => console.error('on-demand/ui.js');`;
+    fs.readFileSync = (path, ...rest) => (console.error(String(path)), read(path, ...rest));`;
   const ws = workspace({ 'spy.cjs': spy }, { NODE_OPTIONS: '--require ./spy.cjs' });
   const install = (form) => ['install', 'x', '--as', form, '--host', 'copilot,claude,cursor,gemini,codex', '--yes'];
   for (const args of [
@@ -44,13 +45,13 @@ test('build and install load no package that is on demand', async () => {
   ]) {
     const { stderr } = await ws.ok(...args);
     expect(stderr).toContain('everyday.cjs');
-    expect(stderr).not.toContain('on-demand');
+    expect(stderr).not.toMatch(/on-demand|ui\.cjs/);
   }
 });
 
 test('every package that is on demand loads without node_modules', () => {
   const { copy } = withCopy();
-  expect(copy.list('dist/on-demand')).toEqual(expect.arrayContaining(['iconv-lite.cjs', 'minisearch.cjs']));
+  expect(copy.list('dist/on-demand')).toEqual(expect.arrayContaining(['iconv-lite.cjs', 'picomatch.cjs']));
   const files = copy.list('dist/on-demand').filter((name) => name.endsWith('.cjs'));
   const loads = files.map((name) => `require('./dist/on-demand/${name}');`);
   execFileSync(process.execPath, ['-e', loads.join('')], { cwd: copy.root, env: {} });
@@ -66,8 +67,7 @@ describe('the code cache', () => {
   });
 
   // These four bytes are V8's hash of its own version.
-  const asFromAnotherV8 = (copy) =>
-    copy.write('dist/build.cache', copy.bytes('dist/build.cache').fill(0, 4, 8));
+  const asFromAnotherV8 = (copy) => copy.write('dist/build.cache', copy.bytes('dist/build.cache').fill(0, 4, 8));
 
   test.each([
     ['turned down by V8', asFromAnotherV8],
@@ -89,6 +89,24 @@ describe('the code cache', () => {
     const ws = workspace({ 'other.cjs': other }, { NODE_OPTIONS: '--require ./other.cjs' });
     await ws.ok(...BUILD);
     expect(ws.home.list(USER_CACHES)).toEqual(['node20-build']);
+  });
+
+  test('the wizard saves its own however it is left, and the next start takes them', async () => {
+    const ws = workspace();
+    const inodes = () => ws.home.list(USER_CACHES).map((name) => statSync(ws.home.path(`${USER_CACHES}/${name}`)).ino);
+    await ws.run();
+    expect(ws.home.list()).toEqual([]);
+    const openAndLeave = async () => {
+      const wizard = terminal(ws);
+      await wizard.see('help with?');
+      wizard.type('\x03');
+      await wizard.exit;
+    };
+    await openAndLeave();
+    expect(ws.home.list(USER_CACHES).map((name) => name.replace(/^node\d+-/, ''))).toEqual(['ui', 'wizard']);
+    const made = inodes();
+    await openAndLeave();
+    expect(inodes()).toEqual(made);
   });
 
   test('a cache folder that cannot be written is no error', async () => {
@@ -188,4 +206,10 @@ test('every character that the quick path takes for narrow is so', () => {
   );
   expect(narrow.length).toBeGreaterThan(500);
   expect(narrow.filter((one) => stringWidth(one) !== 1)).toEqual([]);
+  const graphemes = (segmenter, text) => {
+    const segments = segmenter.segment(text);
+    return [...segments, segments.containing(1)].map(({ segment, index }) => [segment, index]);
+  };
+  for (const text of [`\x1b[2m${narrow.map((one) => one + one).join('')}\x1b[22m`, 'e\u0301 👩‍💻 🇯🇵\r\n'])
+    expect(graphemes(new QuickSegmenter(), text)).toEqual(graphemes(new Intl.Segmenter(), text));
 });

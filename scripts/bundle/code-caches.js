@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { EVERYDAY_COMMANDS } from './everyday.js';
+import { EVERYDAY_RUNS } from './everyday.js';
 
 const OTHER_RUNS = ['list goals', 'show demo', 'status', 'build other --goal 2'];
 
@@ -11,10 +11,13 @@ export function saveCodeCaches() {
   // V8 accepts a cache only under the flags that it was made with, so it is made with none.
   const options = { env: { ...process.env, NODE_OPTIONS: '' }, stdio: 'pipe' };
   const warmUp = (code, name, runs) =>
-    execFileSync(process.execPath, ['scripts/bundle/warm-up.js', code, `dist/${name}.cache`, workspace, ...runs], options);
+    execFileSync(
+      process.execPath,
+      ['scripts/bundle/warm-up.js', code, `dist/${name}.cache`, workspace, ...runs],
+      options,
+    );
   try {
-    for (const [name, runs] of Object.entries(EVERYDAY_COMMANDS))
-      warmUp('dist/everyday.cjs', name, runs.map((run) => `${name} ${run}`));
+    for (const [name, runs] of Object.entries(EVERYDAY_RUNS)) warmUp('dist/everyday.cjs', name, runs);
     warmUp('dist/app.cjs', 'app', OTHER_RUNS);
   } finally {
     rmSync(workspace, { recursive: true, force: true });

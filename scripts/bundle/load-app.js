@@ -1,8 +1,8 @@
-// Loads dist/app.cjs or dist/everyday.cjs with a V8 code cache, without which compiling is a third of a build's time. Node's own
+// Loads the files of dist/ with a V8 code cache, without which compiling is a third of a build's time. Node's own
 // module.enableCompileCache is missing from Node 20, and a cache that it makes cannot be shipped.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
@@ -45,30 +45,38 @@ function writeWhole(path, bytes) {
   }
 }
 
-/** Takes the cache at `userCache` if it is for this source and this Node, and otherwise the one that the package came with. */
-export function loadApp(filename, require, { userCache, shippedCache } = {}) {
+/**
+ * `filename` holds one function, whose parameters scripts/bundle.js names. It takes the cache at `userCache` if that is
+ * for this source and this Node, and otherwise the one that the package came with.
+ */
+function loadFunction(filename, { userCache, shippedCache } = {}) {
   const source = readFileSync(filename);
   const hash = hashOf(source);
-  const cachedData =
-    (userCache && isOwn(userCache) && readCache(userCache, hash)) || (shippedCache && readCache(shippedCache, hash));
-
-  // Ink has top-level awaits, so it is an ES module of its own, which src/cli/wizard.ts asks for.
-  let uiPackages = {};
-  const loadUiPackages = async () => {
-    uiPackages = (await import(new URL('on-demand/ui.js', pathToFileURL(filename)).href)).default;
-  };
-
-  // The file is one function, whose parameters scripts/bundle.js names.
-  const script = new Script(source.toString(), { filename, cachedData });
-  const app = { exports: {} };
-  const requireOrUi = (name) => uiPackages[name] ?? require(name);
-  script.runInThisContext()(app, requireOrUi, filename, pathToFileURL(filename).href, loadUiPackages);
-
+  const own = userCache && isOwn(userCache) ? readCache(userCache, hash) : undefined;
+  const script = new Script(source.toString(), {
+    filename,
+    cachedData: own ?? (shippedCache && readCache(shippedCache, hash)),
+  });
   return {
-    run: app.exports.run,
-    /** V8 may still turn a cache down, such as one made under other flags. */
-    isCached: script.cachedDataRejected === false,
+    call: script.runInThisContext(),
+    /** Undefined if there was none, or if V8 turned it down, as it does one made under other flags. */
+    cacheTaken: script.cachedDataRejected === false ? (own ? userCache : shippedCache) : undefined,
     /** It holds the functions that have run so far. */
     saveCache: (path) => writeWhole(path, Buffer.concat([script.createCachedData(), hash])),
   };
+}
+
+/** Loads dist/app.cjs or dist/everyday.cjs. Its `ui` is set once src/cli/wizard.ts has asked for Ink. */
+export function loadApp(filename, require, caches, uiCache) {
+  const app = loadFunction(filename, caches);
+  const fileUrl = pathToFileURL(filename).href;
+  const uiPackages = {};
+  const loadUiPackages = async () => {
+    if (app.ui) return;
+    app.ui = loadFunction(join(dirname(filename), 'ui.cjs'), { userCache: uiCache });
+    await app.ui.call(uiPackages, require, fileUrl);
+  };
+  const inner = { exports: {} };
+  app.call(inner, (name) => uiPackages[name] ?? require(name), filename, fileUrl, loadUiPackages);
+  return Object.assign(app, { run: inner.exports.run });
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { EVERYDAY_COMMANDS } from './everyday.js';
+import { everydayCacheOf } from './everyday.js';
 
 const plugin = (name, setup) => ({ name, setup });
 
@@ -35,8 +36,18 @@ export function replace(filter, path) {
 export const onlyEverydayCommands = plugin('only-everyday-commands', (bundler) => {
   bundler.onResolve({ filter: /^\.\/(commands\/|wizard\.js$)/ }, ({ path, importer, kind }) => {
     const isChosenByName = kind === 'dynamic-import' && /src.cli.(commands|run)\.ts$/.test(importer);
-    return isChosenByName && !Object.hasOwn(EVERYDAY_COMMANDS, basename(path, '.js')) ? { path, external: true } : undefined;
+    return isChosenByName && !everydayCacheOf(basename(path, '.js')) ? { path, external: true } : undefined;
   });
+});
+
+/** Leaves an ES module without import statements, so that it can be the body of an async function. */
+export const builtinsByRequire = plugin('builtins-by-require', (bundler) => {
+  bundler.onResolve({ filter: /^(node:)?[\w/]+$/ }, ({ path, kind }) =>
+    kind !== 'require-call' && isBuiltin(path) ? { path, namespace: 'builtin' } : undefined,
+  );
+  bundler.onLoad({ filter: /.*/, namespace: 'builtin' }, ({ path }) => ({
+    contents: `module.exports = require('${path}');`,
+  }));
 });
 
 // It breaks bundlers: https://github.com/vadimdemedes/ink/issues/886
@@ -47,7 +58,7 @@ export const withoutInkDevtools = stub('ink-devtools', /^\.\/devtools\.js$/, /in
 export const withoutUnusedBuiltins = stub(
   'unused-builtin',
   /^(node:)?(child_process|worker_threads|assert)$/,
-  /node_modules.(commander|write-file-atomic|signal-exit)/,
+  /node_modules.(commander|write-file-atomic|signal-exit|terminal-size)/,
   'exports.threadId = 0; exports.equal = () => {};',
 );
 
@@ -72,6 +83,14 @@ export const yogaWithoutFetch = rewrite(
   'yoga-without-fetch',
   /yoga-wasm-base64-esm\.js$/,
   (code) => `const fetch = undefined;${code}`,
+);
+
+// Ink asks this for every cell of a frame, and nearly always for two cells of one style.
+export const quickStyleDiff = rewrite('quick-style-diff', /ansi-tokenize.build.diff\.js$/, (code) =>
+  code.replace(
+    'diffAnsiCodes(from, to) {',
+    '$& if (from.length === to.length && from.every((code, at) => code === to[at])) return [];',
+  ),
 );
 
 const STRING_WIDTH = fileURLToPath(new URL('quick-string-width.js', import.meta.url));

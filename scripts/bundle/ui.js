@@ -7,11 +7,12 @@ import * as react from 'react';
 import * as jsxRuntime from 'react/jsx-runtime';
 import * as zustand from 'zustand';
 
-export default {
+// scripts/bundle.js makes this file the body of a function that takes `packages`.
+Object.assign(packages, {
   ink,
   react,
   zustand,
   'react/jsx-runtime': jsxRuntime,
   'ink-select-input': SelectInput,
   'ink-text-input': TextInput,
-};
+});

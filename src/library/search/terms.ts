@@ -1,5 +1,6 @@
 import { stemmer } from 'stemmer';
 import { typoDistance } from '../../base/did-you-mean.js';
+import { memoize } from '../../base/memoize.js';
 import { BROAD_WORDS, FILLERS, LANGUAGES, SAME_WORDS, SMALL_WORDS, SUBJECTS, TECHNOLOGIES } from './vocabulary.js';
 
 export interface Word {
@@ -54,13 +55,7 @@ export function wordsOf(text: string): string[] {
     .flatMap((word) => SAME_WORDS.get(word)?.split(' ') ?? word);
 }
 
-const stems = new Map<string, string>();
-
-export function stemOf(word: string): string {
-  const stem = stems.get(word) ?? stemmer(word.replace(/(?<=.{3}[iy])s(?=e[ds]?$|ing$|ation)/, 'z'));
-  stems.set(word, stem);
-  return stem;
-}
+export const stemOf = memoize((word: string) => stemmer(word.replace(/(?<=.{3}[iy])s(?=e[ds]?$|ing$|ation)/, 'z')));
 
 /** The sort of thing that a name stands for. */
 function classOf(word: string): string | undefined {
