@@ -21,6 +21,12 @@ async function builtWorkspace() {
   return root;
 }
 
+async function builtRepository() {
+  const root = await builtWorkspace();
+  execFileSync('git', ['init', '-q'], { cwd: root });
+  return root;
+}
+
 /** Copies of one real card a side, under different task labels. */
 async function scoredWorkspace(cards) {
   const root = await builtWorkspace();
@@ -102,6 +108,7 @@ export const ROWS = [
   ['build', () => timeAndMemory(BUILD, folder)],
   ['build, with an empty cache folder', () => besideBareNode(() => timeCommand(BUILD, folder(), { HOME: folder() }))],
   ['install, rules for five hosts', () => timeAndMemory(INSTALL, builtWorkspace)],
+  ['install, rules in a git repository', () => timeAndMemory(INSTALL, builtRepository)],
   ['install, a skill', () => timeAndMemory(INSTALL_SKILL, builtWorkspace)],
   ['use', () => timeAndMemory(['use', 'demo', 'Is this right?', '--file', 'output/demo/recipe.yaml'], builtWorkspace)],
   ['use, a goal', () => timeAndMemory(['use', '2', 'Why?'], folder)],
