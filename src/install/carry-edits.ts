@@ -30,9 +30,12 @@ export function moveEdits(
   });
   // Another host's copy takes them only when it is now the one for both.
   const takers = options.filter(options.some(({ isNew }) => isNew) ? ({ isNew }) => isNew : (one) => one.isUnedited);
+  // Where the user made the same edits in a copy that stays, nothing needs to move.
+  const staying = leaving.filter(({ path, id }) => wanted.has(path) && sameName(id, source.id));
+  const carried = [...(takers.length > 0 ? [source] : []), ...staying];
   return {
     changes: new Map(takers.map(({ change }) => [change.path, change])),
-    emptied: takers.length > 0 ? stranded.filter(({ text }) => text === source.text) : [],
+    emptied: stranded.filter(({ text }) => carried.some((one) => one.text === text)),
   };
 }
 

@@ -7,7 +7,7 @@ import { planDocuments } from '../framework/build/plan-build.js';
 import type { StoredFramework } from '../framework/build/stored-framework.js';
 import { assertSettled, compose } from '../framework/compose/compose.js';
 import type { Site } from '../hosts/site.js';
-import { ignoredByGit } from '../system/git-ignored.js';
+import { ignoredByGit } from '../system/ask-git.js';
 import { shellQuote } from '../system/shell-quote.js';
 import type { Workspace } from '../workspace/workspace.js';
 

@@ -7,6 +7,8 @@ import { compareText, plural } from '../base/words.js';
 import { assertInside, displayPath, isLink, nameProblem } from '../disk/paths.js';
 import { asConflict, type Change, changeOf, planBytes } from '../disk/plan.js';
 import { isExecutable, isFolder, listFolder, readBytes } from '../disk/read.js';
+import { findGitConflicts, GitConflictError, NOTHING_QUOTED } from '../formats/git-conflict.js';
+import { samplesIn } from '../system/ask-git.js';
 import { BUNDLE_SUFFIX, COMPONENT_EXTENSION } from './component-id.js';
 import type { ComponentKey, Library } from './library.js';
 
@@ -44,9 +46,22 @@ export function bundleLimitProblem(count: number, size: number): string | undefi
 
 /** A component's files. Those of a lower library still count, so that overriding its text loses none. */
 export function bundleOf(library: Library, key: ComponentKey): BundledFile[] {
-  const files = library.files(key).flatMap(({ path }) => readBundle(bundleFolder(path)));
+  const files = library.files(key).flatMap(({ path }) => readMergedBundle(bundleFolder(path)));
   const byPath = new Map(files.reverse().map((file) => [foldPath(file.path), file]));
   return [...byPath.values()].sort((a, b) => compareText(a.path, b.path));
+}
+
+/** For files that are to be passed on: git conflict markers in one are an error. */
+export function readMergedBundle(folder: string): BundledFile[] {
+  const files = readBundle(folder);
+  for (const { path, bytes } of files) {
+    if (!bytes.includes('<<<<<<<') || bytes.includes(0)) continue;
+    const source = join(folder, path);
+    const quoted = /\.(md|mdc|markdown|txt)$/i.test(path) ? samplesIn(source) : NOTHING_QUOTED;
+    const [conflict] = findGitConflicts(bytes.toString().replaceAll('\r\n', '\n'), quoted);
+    if (conflict) throw new GitConflictError(displayPath(source), conflict.start + 1);
+  }
+  return files;
 }
 
 /** Empty when there is no such folder. No link is followed, so nothing outside the folder is ever read. */

@@ -6,9 +6,10 @@ import { displayPath } from '../disk/paths.js';
 import { splitFrontMatter } from '../formats/front-matter.js';
 import { assertNoGitConflict } from '../formats/git-conflict.js';
 import { isRecord, type Source } from '../formats/located-source.js';
-import { headingOf, inFences, scanMarkdown, trimBlankLines } from '../formats/markdown.js';
+import { headingOf, scanMarkdown, trimBlankLines } from '../formats/markdown.js';
 import { looseBoolean, looseNumber, looseText, oneOrMany, readShape } from '../formats/read-schema.js';
 import { parseYaml } from '../formats/yaml.js';
+import { samplesIn } from '../system/ask-git.js';
 import { type Kind, PART_NAMES, type PartName, parseReference, referenceText, titleFromName } from './component-id.js';
 import { paceSchema } from './pace.js';
 import { hasTemplateText } from './templates.js';
@@ -91,7 +92,7 @@ const PART_MARKER = /^<!--[ \t]*part:[ \t]*(\w+)[ \t]*-->[ \t]*$/i;
 
 export function parseComponent(file: ComponentFile, source: string): Component {
   const label = displayPath(file.path);
-  assertNoGitConflict(source, label, inFences);
+  assertNoGitConflict(source, label, samplesIn(file.path));
   const { yaml, yamlLine, body } = splitFrontMatter(source, label);
   const fields = yaml === undefined ? undefined : parseYaml(yaml, label, yamlLine);
   const ignored = fields ? dropForeignValues(fields) : [];

@@ -14,7 +14,7 @@ import { type Composition, compose, describeConflict } from '../framework/compos
 import { DOCUMENT_KEYS } from '../framework/compose/documents.js';
 import { CycleError, resolve } from '../framework/compose/resolve.js';
 import { rangeBreach, relationsOf, requirementBreaches } from '../library/boundaries.js';
-import { bundleFolder, bundleWarnings, readBundle } from '../library/bundled-files.js';
+import { bundleFolder, bundleWarnings, readMergedBundle } from '../library/bundled-files.js';
 import type { Component } from '../library/component.js';
 import { KINDS } from '../library/component-id.js';
 import type { GoalMap } from '../library/goal-map.js';
@@ -101,7 +101,7 @@ function checkBundles(library: Library): Finding[] {
       hint: 'Name it after its component, or delete it.',
     })),
     ...folders.flatMap((folder) => {
-      const files = attempt(() => readBundle(folder));
+      const files = attempt(() => readMergedBundle(folder));
       return files instanceof UserError ? errorOf(files) : bundleWarnings(displayPath(folder), files).map(warningOf);
     }),
   ];

@@ -127,6 +127,18 @@ test("a conflict in the user's own text is never resolved for them", async () =>
   expect(ws.read('AGENTS.md')).toBe(before);
 });
 
+test.each([PERSONA, DOCUMENT])('a conflict wholly inside a code fence of %s is no sample', async (path) => {
+  const running = (target) => replace(path, 'make old', `make ${target}`);
+  const ws = await merged(running('one'), running('two'));
+  const line = ws.read(path).split('\n').indexOf('make one');
+  const named = new RegExp(`${path}(:${line}: .*git conflict markers|.*git conflict markers at line ${line})`);
+  expect(await ws.refresh()).toEqual([expect.stringMatching(named)]);
+  expect((await ws.run('validate')).code).toBe(1);
+  ws.edit(path, (text) => text.replace(/<{7} HEAD\n(make one\n).*?>{7} topic\n/s, '$1'));
+  expect(await ws.refresh({ force: path === DOCUMENT })).toEqual([]);
+  expect(ws.read(DOCUMENT)).toContain(SAMPLE);
+});
+
 test('two blocks in one file, and whole files, are mended too', async () => {
   const before = async (ws) => {
     await ws.build('crew', RECIPE);

@@ -107,3 +107,31 @@ test("the state folder's .gitignore is the user's to change, and goes with the l
   await ws.uninstall();
   expect(ws.read('.forgent/.gitignore')).toBe('*\n');
 });
+
+test('re-wrapping the documents leaves their installs current, and rewording them does not', async () => {
+  const ws = await project();
+  await ws.install('skill', 'claude,codex');
+  ws.editPersona(HABIT, HABIT.replace(' ', '\n  '));
+  expect(ws.status()).toMatchObject([{ state: 'current', outdated: false }]);
+  ws.editPersona('the clue.', 'the clues.');
+  expect(ws.status()).toMatchObject([{ state: 'outdated' }]);
+});
+
+test.each(['context', 'about'])('a block pasted into the %s is left out, whoever builds', async (key) => {
+  const ws = await project({ 'AGENTS.md': 'Prices are cents.\n' });
+  await ws.install('rules', 'codex');
+  await ws.build('bug', { [key]: ws.read('AGENTS.md') });
+  expect(ws.persona('bug')).toContain('Prices are cents.');
+  expect(ws.persona('bug').split(HABIT)).toHaveLength(2);
+  expect(ws.read('output/bug/recipe.yaml')).not.toContain(HABIT);
+});
+
+test('a bundled file with git conflict markers is not installed, and one that shows a sample is', async () => {
+  const conflict = '<<<<<<< HEAD\na\n=======\nb\n>>>>>>> x\n';
+  const folder = 'components/constraints/c';
+  const files = { [`${folder}.md`]: 'Run go.sh.\n', [`${folder}.files/guide.md`]: `~~~\n${conflict}~~~\n` };
+  const ws = await project(files, { constraints: ['c'] });
+  await ws.install();
+  ws.write(`${folder}.files/go.sh`, `set -e\n${conflict}`);
+  await expect(ws.install()).rejects.toThrow('go.sh:2: the file has git conflict markers');
+});

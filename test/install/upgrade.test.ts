@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { changesSomething } from '../../src/disk/plan.js';
+import { moveEdits } from '../../src/install/carry-edits.js';
 import { project } from './support.js';
 
 const FILES = JSON.parse(readFileSync(new URL('from-0.1.0.json', import.meta.url), 'utf8'));
@@ -51,6 +52,15 @@ test.each([
   await prepare(ws);
   await ws.install(undefined, undefined, { name: 'ruled', keepEdits: true });
   expect([holders(ws), ws.has('CLAUDE.md')]).toEqual([['.claude/rules/ruled.md'], false]);
+});
+
+test('the same edit in a copy that goes and in one that stays is no conflict', () => {
+  const copy = (path) => ({ id: 'a', path, kind: 'block', text: 'MY RULE', edited: true, fields: { as: 'rules' } });
+  const [going, staying] = [copy('CLAUDE.md'), copy('AGENTS.md')];
+  const wanted = new Map([['AGENTS.md', { ...staying, isAlwaysOn: true }]]);
+  const planFile = (path) => ({ path, action: 'update' });
+  expect(moveEdits([going, staying], wanted, planFile).emptied).toEqual([going]);
+  expect(moveEdits([going, { ...staying, text: 'ANOTHER' }], wanted, planFile).emptied).toEqual([]);
 });
 
 test("an edit does not move into a file of the user's", async () => {

@@ -5,6 +5,7 @@ import { inFences } from '../../formats/markdown.js';
 import { sameMarkdown } from '../../formats/markdown-blocks.js';
 import { differences, mergeEdits, withBothEdits } from '../../formats/merge/hand-edits.js';
 import { describeClashes, describeKept, GIT_RESOLVED, lineList } from '../../formats/merge/merge-words.js';
+import { samplesIn } from '../../system/ask-git.js';
 import type { Base } from './merge-base.js';
 
 export interface DocumentPlan {
@@ -91,9 +92,10 @@ function describeDoubt(generated: string, text: string): string {
  */
 function planGitConflict(rebuild: Rebuild): DocumentPlan | undefined {
   const { file, generated, keepEdits } = rebuild;
-  const line = gitConflictLine(file.text, inFences);
+  const samples = samplesIn(file.path);
+  const line = gitConflictLine(file.text, samples);
   // When the record has a conflict too, one inside a code fence may be real.
-  const conflicts = findGitConflicts(file.text, rebuild.conflictedRecord ? NOTHING_QUOTED : inFences).filter(
+  const conflicts = findGitConflicts(file.text, rebuild.conflictedRecord ? NOTHING_QUOTED : samples).filter(
     ({ start, end }) =>
       !generated.includes(
         file.text

@@ -6,7 +6,7 @@ import { SIZE_LIMITS } from '../../base/limits.js';
 import { assertInside, displayPath, nameProblem } from '../../disk/paths.js';
 import { exists, findEntry, listFolder, readText, type TextFile } from '../../disk/read.js';
 import { assertNoGitConflict, gitConflictLine, NOTHING_QUOTED } from '../../formats/git-conflict.js';
-import { inFences } from '../../formats/markdown.js';
+import { samplesIn } from '../../system/ask-git.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import { statePath, type Workspace } from '../../workspace/workspace.js';
 import { DOCUMENT_FILES, DOCUMENT_KEYS, type DocumentKey, type Documents, mapDocuments } from '../compose/documents.js';
@@ -93,9 +93,9 @@ export function readDocuments(workspace: Workspace, framework: FrameworkFolder):
     const file = readText(path);
     const build = `Run: forgent-wizard build ${shellQuote(framework.name)}`;
     if (!file) throw new UserError(`${displayPath(path)} does not exist.`, build);
-    // A conflict in a code fence is taken for a sample, unless the merge that left it shows in the record too.
-    const quoted = (text: string): boolean[] =>
-      openBuildRecord(workspace, framework.name).gitConflict ? [] : inFences(text);
+    // When the record has a conflict too, one inside a code fence may be real.
+    const quoted = (text: string): readonly boolean[] =>
+      openBuildRecord(workspace, framework.name).gitConflict ? [] : samplesIn(path)(text);
     assertNoGitConflict(file.text, displayPath(path), quoted, AFTER_A_MERGE);
     return file.text;
   });

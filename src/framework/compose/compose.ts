@@ -2,6 +2,7 @@ import { UserError } from '../../base/errors.js';
 import { listInWords, oneLine } from '../../base/words.js';
 import type { Goal } from '../../library/goal-map.js';
 import type { Pace } from '../../library/pace.js';
+import { withoutPastedBlocks } from '../../markers/users-text.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { lockWarnings } from '../recipe/bounds.js';
@@ -32,8 +33,10 @@ export interface Composition extends Resolution {
 
 // A name made of the user's words, such as `plan-trip-japan`, is nothing to call the model by.
 const PLAIN_TITLE = 'The Assistant';
+const INSTALLED_TEXT_LEFT_OUT = 'Your words held a block that forgent-wizard installed. It is left out.';
 
-export function compose(workspace: Workspace, name: string, recipe: Recipe): Composition {
+export function compose(workspace: Workspace, name: string, asked: Recipe): Composition {
+  const recipe = withoutInstalledText(asked);
   const goal = goalOf(workspace, recipe);
   const resolution = resolveRecipe(workspace, recipe);
   const given = [recipe.variables ?? {}, workspace.config.variables ?? {}];
@@ -54,11 +57,18 @@ export function compose(workspace: Workspace, name: string, recipe: Recipe): Com
   const documents = render({ ...recipe, learning, title, pace, description: goal.description, passages, modes });
   const missing = resolution.members.filter(({ component }) => !component);
   const warnings = [
+    ...(recipe === asked ? [] : [INSTALLED_TEXT_LEFT_OUT]),
     ...resolution.warnings,
     ...lockWarnings(recipe, resolution.members),
     ...resolution.members.flatMap((member) => paceWarnings([member], paceOf(member))),
   ];
   return { ...resolution, warnings, name, recipe, goal, title, pace, passages, documents, missing, unset };
+}
+
+/** Notes are often a copy of AGENTS.md, in which an earlier build may be installed. */
+function withoutInstalledText(recipe: Recipe): Recipe {
+  const [about, context] = [recipe.about, recipe.context].map(withoutPastedBlocks);
+  return about === recipe.about && context === recipe.context ? recipe : { ...recipe, about, context };
 }
 
 export function defaultTitle(passages: readonly Passage[]): string {

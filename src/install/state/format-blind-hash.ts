@@ -2,7 +2,7 @@
 import { hashText } from '../../base/hash.js';
 import { scanMarkdown } from '../../formats/markdown.js';
 import { markdownKey, sameMarkdown } from '../../formats/markdown-blocks.js';
-import type { Fields, Marked } from '../../markers/marker.js';
+import { type Fields, type Marked, sumOf } from '../../markers/marker.js';
 
 const GIST_LENGTH = 12;
 const FIRST_GIST_LENGTH = 8;
@@ -18,6 +18,16 @@ export function withGist(fields: Fields, text: string): Fields {
 
 function gistOf(text: string): string {
   return hashText(markdownKey(text)).slice(0, GIST_LENGTH);
+}
+
+export interface Summed {
+  readonly sum: string;
+  readonly fields?: Fields;
+}
+
+/** Whether a marker is of this very text, or of one that a formatter has only laid out otherwise. */
+export function isMarkerOf({ sum, fields = {} }: Summed, text: string): boolean {
+  return sum === sumOf(text) || (fields.gist?.length === GIST_LENGTH && fields.gist === gistOf(text));
 }
 
 /** Whether it says something else than when it was written. `base` is what it said then, if that is known. */

@@ -4,11 +4,11 @@ import { readFramework, type StoredFramework } from '../../framework/build/store
 import type { Form } from '../../hosts/host.js';
 import { fileAt, sideFileAt } from '../../hosts/places.js';
 import { hostsAt, type Site } from '../../hosts/site.js';
-import { sumOf } from '../../markers/marker.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { buildCaution, ignoreCautions, ignoredAmong, needsBuild } from '../cautions.js';
 import { draftInstall } from '../forms/draft-install.js';
 import { recordedCritics } from '../forms/team-specialists.js';
+import { isMarkerOf, type Summed } from './format-blind-hash.js';
 import { type Installation, listInstallations } from './installations.js';
 import { type UseStatus, usesAt } from './presence.js';
 import { sidePath } from './side-file-list.js';
@@ -52,27 +52,28 @@ export function statusOf(workspace: Workspace, installation: Installation): Stat
   const damage = survey.damage.filter(({ ids }) => ids.some((other) => sameName(other, id)));
   const framework = attempt(() => frameworkOf(workspace, installation));
   const wanted =
-    framework instanceof UserError ? framework : attempt(() => wantedSums(workspace, framework, installation));
-  const sums = wanted instanceof UserError ? undefined : wanted;
+    framework instanceof UserError ? framework : attempt(() => wantedTexts(workspace, framework, installation));
+  const checks = wanted instanceof UserError ? undefined : wanted;
   const present = [...found, ...sideFilesOf(survey, found).map((file) => ({ ...file, kind: 'file' }))];
   // A clone lacks these where git ignores `.forgent/`, and the team can do without them.
   const keepers = FOLDER_KEEPERS.map((name) => attempt(() => fileAt(survey.root, name)));
-  const needed = [...(sums?.keys() ?? [])].filter((path) => !keepers.includes(path));
+  const needed = [...(checks?.keys() ?? [])].filter((path) => !keepers.includes(path));
   const states = new Map<string, State>(needed.map((path) => [path, 'missing']));
   let outdated = found.length > 0 && needed.some((path) => !present.some((one) => one.path === path));
-  for (const { path, sum, edited, kind } of present) {
-    const isBehind = sums !== undefined && sums.get(path) !== sum;
+  for (const one of present) {
+    const { path, edited, kind } = one;
+    const isBehind = checks !== undefined && !checks.get(path)?.(one);
     // A starter is there to be edited.
     if (edited && kind === 'starter') states.set(path, 'current');
     else {
-      states.set(path, edited ? 'edited' : isBehind ? 'outdated' : sums ? 'current' : 'unknown');
+      states.set(path, edited ? 'edited' : isBehind ? 'outdated' : checks ? 'current' : 'unknown');
       outdated ||= isBehind;
     }
   }
   for (const { path } of damage) states.set(path, 'damaged');
   const worst = (['damaged', 'edited', 'unknown'] as const).find((state) => [...states.values()].includes(state));
   const isStale = !(framework instanceof UserError) && needsBuild(workspace, framework);
-  const critics = sums ? recordedCritics(workspace, id, setup?.critics) : [];
+  const critics = checks ? recordedCritics(workspace, id, setup?.critics) : [];
   const unbuilt = [...(isStale ? [id] : []), ...critics.flatMap((one) => (needsBuild(workspace, one) ? one.name : []))];
   const paths = present.map(({ path }) => path);
   const warnings = [...unbuilt.map(buildCaution), ...ignoreCautions(ignoredAmong(survey.site, paths))];
@@ -101,11 +102,12 @@ function frameworkOf(workspace: Workspace, { framework: name, otherWorkspace }: 
   return framework;
 }
 
-function wantedSums(
+/** For each path that an install would write now, whether what is there has that text. */
+function wantedTexts(
   workspace: Workspace,
   framework: StoredFramework,
   { setup, survey }: Installation,
-): Map<string, string> {
+): Map<string, (found: Summed) => boolean> {
   if (!setup) return new Map();
   const { pieces, sideFiles } = draftInstall(
     workspace,
@@ -116,7 +118,9 @@ function wantedSums(
     { critics: recordedCritics(workspace, framework.name, setup.critics) },
   );
   return new Map([
-    ...pieces.map(({ path, text }) => [fileAt(survey.root, path), sumOf(text)] as const),
-    ...sideFiles.map((file) => [sideFileAt(survey.root, sidePath(file)), file.sum] as const),
+    ...pieces.map(({ path, text }) => [fileAt(survey.root, path), (found: Summed) => isMarkerOf(found, text)] as const),
+    ...sideFiles.map(
+      (file) => [sideFileAt(survey.root, sidePath(file)), ({ sum }: Summed) => sum === file.sum] as const,
+    ),
   ]);
 }

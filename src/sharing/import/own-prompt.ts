@@ -52,7 +52,7 @@ export function readPair(folder: string, inside: string, limit?: number): Docume
       throw new UserError(`${displayPath(join(folder, DOCUMENT_FILES[key]))} does not exist.`, hint);
     }
     assertInside(inside, path);
-    return requireUsersText({ text: requireText(path, limit).text, label: displayPath(path) });
+    return requireUsersText({ text: requireText(path, limit).text, label: displayPath(path), path });
   });
 }
 

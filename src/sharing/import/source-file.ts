@@ -25,7 +25,7 @@ export function sourceFile(root: string, path: string): SourceFile {
           'Copy the file in, or import it by its own path.',
         );
       }
-      text = importable(requireText(path, sizeLimitOf(name)).text, name, displayPath(path));
+      text = importable(requireText(path, sizeLimitOf(name)).text, name, displayPath(path), path);
       return text;
     },
   };
@@ -41,8 +41,8 @@ export function pipedSource(bytes: Buffer, label: string): SourceFile {
 }
 
 /** The parsers of data files name a git conflict themselves, and we install nothing into those. */
-function importable(text: string, name: string, label: string): string {
-  const own = isJsonName(name) || isTableName(name) ? text : usersText(text, label);
+function importable(text: string, name: string, label: string, path?: string): string {
+  const own = isJsonName(name) || isTableName(name) ? text : usersText(text, label, path);
   if (own === undefined) throw new InstalledSource();
   return own;
 }
