@@ -33,7 +33,9 @@ const FIELDS = {
 };
 
 const LABEL =
-  /^[#*_ ]*(\w+ )?(title|description|name|text|persona|protocol|constraint|domain|part|version)[*_]*:[*_]*(\s|$)/i;
+  /^[#*_ ]*(\w+ )?(title|description|name|text|persona|protocol|constraint|domain|part|version|answer|output|response|assistant|reasoning|thoughts?|thinking( process)?)[*_]*:[*_]*(\s|$)|^#+ (reasoning|thoughts?|thinking|answer|revised)$/i;
+// Front matter without its rules, in any language.
+const TWO_FIELDS = /^([*_]*\p{L}+[*_]* ?[:：][*_]* ?.+\n){2}\n/u;
 
 /** The only front matter that a model is asked for, and so the only that it may set. */
 export function askedFields(kind: Kind): Field[] {
@@ -66,7 +68,8 @@ export function componentShape(kind: Kind): Shape<Written> {
 export function checkComponentText(text: string, standing: Standing): void {
   if (!/[\p{L}\p{N}]/u.test(splitParts(text).instruction)) throw new Fault('its text is empty');
   const first = text.split('\n', 3).find((one) => one !== '---' && one !== '' && !/^# [^:]*$/.test(one)) ?? '';
-  if (LABEL.test(first) && !standing.given?.includes(first)) throw new Fault('its text starts with a label');
+  const isLabelled = LABEL.test(first) || (!standing.isMarked && !standing.beginsWell && TWO_FIELDS.test(text));
+  if (isLabelled && !standing.given?.includes(first)) throw new Fault('its text starts with a label');
   checkProse(text, standing);
 }
 

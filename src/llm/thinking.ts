@@ -9,6 +9,7 @@ const MARKERS = [
   [String.raw`\[THINK\]`, String.raw`\[/THINK\]`],
   ['◁think▷', '◁/think▷'],
   [String.raw`<\|(?:begin_of_thought|start_thinking)\|>`, String.raw`<\|end_(?:of_thought|thinking)\|>`],
+  [String.raw`<\|${TAG}\|>`, String.raw`<\|/${TAG}\|>`],
   [String.raw`<\|channel>thought`, String.raw`<channel\|>`],
   [
     String.raw`(?:<\|start\|>assistant)?<\|channel\|>(?:analysis|commentary)`,

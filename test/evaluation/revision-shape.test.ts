@@ -18,6 +18,14 @@ test.each([
 });
 
 test.each([
+  ['Name each timeout, with its unit.', OLD],
+  [`${OLD}\n\nI need the unit too.`, OLD],
+  ['为每个超时命名，并说明它的单位以及为什么取这个值。', '为每个超时命名，并说明它为什么取这个值。'],
+])('takes the revision %j', (text, old) => {
+  expect(read(`<answer>\n${text}\n</answer>`, old)).toBe(text);
+});
+
+test.each([
   [`${NEW}\n\n### What changed\n- The unit.`, 'account of the changes'],
   [`${NEW}\n\n**Änderungen:**\n- Die Einheit.`, 'account of the changes'],
   [`<answer>\n${NEW}\n\nChanges made: the unit.\n</answer>`, 'account of the changes'],
@@ -28,6 +36,12 @@ test.each([
   ['No revision is needed here.', 'talked about the task'],
   ['The current text already covers this.', 'talked about the task'],
   ['Keine Änderungen nötig.', 'talked about the task'],
+  ['It already handles the reported fault, so it can stay as is.', 'not the revised text'],
+  ['<answer>\nKeine Änderungen nötig.\n</answer>', 'talked about the task'],
+  [JSON.stringify({ text: 'The fault lies in some other part of the prompt.' }), 'not the revised text'],
+  [`<answer>\n${NEW}\n\nThis revision adds the unit.\n</answer>`, 'remark'],
+  [`${NEW}\n\n*Note: the unit was added.*`, 'remark'],
+  [`**Reasoning:** The unit is missing.\n\n${NEW}`, 'label'],
   [`Revised constraint: ${NEW}`, 'label'],
 ])('refuses %j', (reply, fault) => {
   expect(() => read(reply)).toThrow(fault);

@@ -2,9 +2,13 @@ import * as z from 'zod/mini';
 import { scanMarkdown } from '../../formats/markdown.js';
 import { readComponentFile } from '../../generation/component-reply.js';
 import { checkComponentText } from '../../generation/component-shape.js';
+import { openingWords } from '../../llm/shape/prose.js';
 import { Fault, type Shape } from '../../llm/shape/shape.js';
 
 const WHOLE_TEXT = 'the whole revised text, with no front matter and no account of your changes';
+
+const FEWEST_WORDS_TO_COMPARE = 8;
+const SHARE_OF_WORDS_KEPT = 0.25;
 
 // An aside in brackets on a line of its own, or dots, stand for text that was left out, in any language.
 const ELISION =
@@ -32,8 +36,17 @@ export function revisionShape(old: string): Shape<{ text: string }> {
       const isLog = (line: (typeof added)[number]): boolean =>
         CHANGE_LOG.test(line.text) || (!isMarked && line.index > 0 && SECTION_LABEL.test(line.text));
       if (added.some(isLog)) throw new Fault('it holds an account of the changes');
-      const beginsWell = isMarked || text.startsWith(old.slice(0, 20));
+      const isRelated = keepsWordsOf(old, text);
+      const beginsWell = (isMarked && isRelated) || text.startsWith(old.slice(0, 20));
       checkComponentText(text, { isMarked, beginsWell, given: old });
+      // A refusal or a "no change", in any words or language, is a paragraph that has next to nothing of the text.
+      if (!isRelated && !/\n|^You\b/.test(text.trim())) throw new Fault('it is a remark, and not the revised text');
     },
   };
+}
+
+function keepsWordsOf(old: string, text: string): boolean {
+  const words = new Set(openingWords(old));
+  const kept = new Set(openingWords(text).filter((word) => words.has(word)));
+  return words.size < FEWEST_WORDS_TO_COMPARE || kept.size >= words.size * SHARE_OF_WORDS_KEPT;
 }

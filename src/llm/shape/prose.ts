@@ -16,7 +16,12 @@ const OURS = String.raw`(\w+ )?(persona|protocol|constraint|domain|component|par
 
 const MARKUP = /^(<\/?[a-z][\w:-]*( [^<>]*)?>|<\||\[\/?[A-Z_]+\]($|\S))|<\/(think|thought|reason)\w*>$/;
 const APOLOGY =
-  /^((I['’]m|I am) (\w+ )?(sorry|afraid)|sorry|I apologi[sz]e|I (can['’]?t|cannot|won['’]t) (help|assist|comply))\b/i;
+  /^((I['’]m|I am) (\w+ )?(sorry|afraid)|sorry|apologies(?=[,.!])|I apologi[sz]e|I must decline|(I (can['’]?t|cannot|won['’]t)|((I['’]m|I am) )?(unable|not able) to) (help|assist|comply|write|generate))\b/i;
+// An apology is how a refusal opens in most languages, and no instruction opens with one.
+const FOREIGN_APOLOGY =
+  /^(\p{L}+ ){0,2}(siento|lament[oa]\w*|disculp\w*|desculp\w*|désolée?|regrette|dispiace|spiacente|tut mir leid|entschuldigung(?=,)|spijt me|beklager|tyvärr|pahoill\w*|valitettavasti|omlouvám|bohužel|przepraszam|niestety|sajnálom|üzgünüm|maaf|xin lỗi|samahani|извините|простите|сожалению|вибачте|λυπάμαι|متأسفم|عذر\p{L}*|آسف|מצטער)(?!\p{L})|^.{0,4}(抱歉|对不起|對不起|申し訳|죄송|ขออภัย|क्षमा|माफ़)/iu;
+const NO_CHANGE =
+  /^((?!\b(if|when|whenever|where|whether|unless|you|say|tell)\b)[^.\n]){0,80}\bno (\w+ )?(change|revision|edit|modification|update)s? (is |are |was |were )?(needed|required|necessary)\W*(\.|$)|^n\/a$/i;
 const OPENS_AS_TALK = new RegExp(
   String.raw`^(I\b|my apolog|unfortunately|as an? (AI|language)|thank|that['’]s|let me|hmm|(could|can) you|please (provide|clarify|specify)|we need to (write|produce)|(the|this|your) (user|request)\b|(still )?thinking\W*[:.…]|here(['’]s| is) \w+ ${OURS}:|looks (good|fine)|nothing (to|needs)|there (is|are) no|no (\w+ )?(change|revision|edit|modification|update)s?( (is|are|were|needed|required|necessary)\b|\.))`,
   'i',
@@ -24,11 +29,14 @@ const OPENS_AS_TALK = new RegExp(
 // A new part may describe itself, but a reply to a text of the user's that does so is a comment on it.
 const COMMENTS = new RegExp(`^(the|this|your) ${OURS}`, 'i');
 const ENDS_AS_TALK = new RegExp(
-  String.raw`^\(?(note\W+)?(I(['’]ve| have)? (\w+ed|made|kept)\b|(this|the above) ${OURS}|(this is |about )*\d+ words|word count)|^(\w+ ){0,2}(changes?|changed|change ?log|edits|rationale|explanation)( made)?\W{0,2}:`,
+  String.raw`^\(?(note\W+)?(I(['’]ve| have)? (?!need)(\w+ed|made|kept)\b|(this|the above) ${OURS}|(this is |about )*\d+ words|word count)|^\(?note\W.{0,60}\b(was|were|been) \w+ed\b|^(\w+ ){0,2}(changes?|changed|change ?log|edits|rationale|explanation)( made)?\W{0,2}:`,
   'i',
 );
 const ENGLISH =
   /\b(the|you|your|and|each|every|with|when|that|this|not|never|always|are|what|from|only|before|after)\b/i;
+// A short English instruction has at least one of these.
+const PLAIN_ENGLISH =
+  /\b(be|is|to|in|of|for|it|we|my|as|out|them|they|their|than|then|but|over|about|into|must|should|here|how|why|time|work|change|error|at|by|if|or|one|all|any|first|more|less|new|use|keep|ask|say|give|make|read|write|run|check|test|fix|name|show|stay|stop|avoid|prefer|add|cite|list|find|think|help|answer|explain|review|focus|follow|state|code|text|short|small|clear|brief|good|\w{3,20}(ed|ing|ly|ness|ful))s?\b/i;
 // Whatever its language, a refusal or a "no change" has a word of denial near its start.
 const DENIAL =
   /(?<!\p{L})(no (puedo|podré|es|se|hay|voy|estoy)|siento|non|não|pas|aucune?|nicht|nein|kein\w*|leider|niet|geen|nie|inte|ikke|nem|nu|tidak|maaf|không|hindi|üzgünüm|не|нет|δεν|לא|لا|नहीं)(?!\p{L})|[不无無没]|ません|없|ไม่/iu;
@@ -51,15 +59,13 @@ export function checkProse(text: string, { isMarked, beginsWell = isMarked, give
 
   if (lines.some((line) => MARKUP.test(line.slice(0, 400)) && isNew(line)))
     throw new Fault('it holds tags or reasoning that are no part of the work; code belongs in backticks');
-  if (
-    isNew(first) &&
-    (APOLOGY.test(withoutEmphasis(first)) ||
-      (!beginsWell && (opensAsTalk(first, text) || (given && COMMENTS.test(first)))))
-  )
+  const isPlainlyTalk = [APOLOGY, FOREIGN_APOLOGY, NO_CHANGE].some((sign) => sign.test(withoutEmphasis(first)));
+  if (isNew(first) && (isPlainlyTalk || (!beginsWell && (opensAsTalk(first, text) || (given && COMMENTS.test(first))))))
     throw new Fault(TALK);
   const hasRule = lines.some((line) => /^(-{3,}|\*{3,}|_{3,})\s*$/.test(line) && isNew(line));
-  if (!isMarked && (hasRule || (isNew(last) && endsAsTalk(last))))
-    throw new Fault('a remark about the work follows it');
+  // Models report on a revision even between our tags.
+  const hasRemark = isMarked ? given && ENDS_AS_TALK.test(withoutEmphasis(last)) : endsAsTalk(last);
+  if ((!isMarked && hasRule) || (isNew(last) && hasRemark)) throw new Fault('a remark about the work follows it');
 }
 
 function opensAsTalk(paragraph: string, whole: string): boolean {
@@ -83,13 +89,15 @@ function endsAsTalk(paragraph: string): boolean {
 
 /** For a text with none of the commonest English words. A few plain words show nothing either way. */
 function isForeign(text: string): boolean {
-  return (
-    /(?![a-z])\p{L}/iu.test(text) ||
-    (countWords(text) >= 6 && !/\b(a|is|of|on|to|in|for|it|we|\w{3,20}(ed|ing|ly))\b/i.test(text))
-  );
+  return /(?![a-z])\p{L}/iu.test(text) || (countWords(text) >= 4 && !PLAIN_ENGLISH.test(text));
 }
 
 function countWords(text: string): number {
-  const segments = new Intl.Segmenter('en', { granularity: 'word' }).segment(text.slice(0, 1000));
-  return [...segments].filter(({ isWordLike }) => isWordLike).length;
+  return openingWords(text).length;
+}
+
+/** In lower case, also for a script that has no spaces. */
+export function openingWords(text: string): string[] {
+  const segments = new Intl.Segmenter('en', { granularity: 'word' }).segment(text.slice(0, 1000).toLowerCase());
+  return [...segments].flatMap(({ isWordLike, segment }) => (isWordLike ? segment : []));
 }
