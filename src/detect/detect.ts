@@ -90,9 +90,10 @@ export function detectProject(rootAsGiven: string, options: DetectOptions = {}):
       .map(({ name }) => LANGUAGE_DOMAINS[name]),
     ...shared(projects, standing, 'domains', least),
   ];
-  // A database library is no reason for guidance on SQL in every request.
-  const isMain = (domain: Domain): boolean =>
-    domainsWith(MAIN_SHARE).includes(domain) && (domain !== 'sql' || facts.languages?.[0] === 'SQL');
+  // A database library is no reason for guidance on SQL in every request, nor a site's scripts for that on Node.js.
+  const isIncidental = (domain: Domain): boolean =>
+    domain === 'sql' ? facts.languages?.[0] !== 'SQL' : domain === 'nodejs' && standing.main?.isHost === true;
+  const isMain = (domain: Domain): boolean => domainsWith(MAIN_SHARE).includes(domain) && !isIncidental(domain);
   const used = [...domainsWith(NOTABLE_SHARE), ...infrastructure.domains];
   return {
     facts,

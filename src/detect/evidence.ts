@@ -59,6 +59,8 @@ export interface Project {
   readonly domains?: readonly (Domain | false)[];
   /** A server application, such as Laravel's or Rails's, of which the front end is only a part. */
   readonly isHost?: boolean;
+  /** Code for the browser, which may be larger than the server that it belongs to. */
+  readonly isFrontEnd?: boolean;
   /** What the tool in use usually runs, in `folder`. */
   readonly conventions?: Commands;
   /** The same for one member alone, where that must be run from the top of its build. */

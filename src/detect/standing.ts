@@ -1,6 +1,6 @@
 // Which languages and manifests are the project itself, and which are only on the side.
 import { type Ecosystem, type Project, speaks } from './evidence.js';
-import { isAtOrBelow, isBelow } from './files/names.js';
+import { isAtOrBelow, isBelow, lastName } from './files/names.js';
 import type { Source } from './languages.js';
 
 /** A language, project or framework with less of the source than this is not named. */
@@ -10,11 +10,12 @@ export const MAIN_SHARE = 0.25;
 const MAX_LANGUAGES = 4;
 /** With no manifest of their own, these are mostly copied libraries, helper scripts and data. */
 const INCIDENTAL = /^(?:JavaScript|Shell|PowerShell|SQL)$/;
+const SERVER_FOLDER = /^(?:back-?end|server|api)$/i;
 
 export interface Standing {
   /** Largest first, except that a server application comes before its front end. */
   readonly languages: readonly { name: string; share: number }[];
-  /** The project that holds the first language. Undefined when no single one does. */
+  /** The project that holds the first language, or the server whose front end does. Undefined when no single one does. */
   readonly main: Project | undefined;
   /** From 0 to 1: how much of the source is in the project's languages, in or below its folder. */
   shareOf(project: Project): number;
@@ -46,9 +47,15 @@ export function weigh(projects: readonly Project[], sources: readonly Source[], 
     .map(([name, share]) => ({ name, share }))
     .sort((a, b) => leads(b.name) - leads(a.name) || b.share - a.share);
   const candidates = projects.filter(({ ecosystem }) => speaks(ecosystem, ranked[0]?.name ?? ''));
+  const largest = candidates.find((project) => shareOf(project) > 0.5);
+  const isItsServer = (project: Project): boolean =>
+    largest?.isFrontEnd === true &&
+    !project.isFrontEnd &&
+    shareOf(project) >= NOTABLE_SHARE &&
+    (project.folder === top || SERVER_FOLDER.test(lastName(project.folder)));
   return {
     languages: ranked.filter(({ share }, at) => at === 0 || (share >= NOTABLE_SHARE && at < MAX_LANGUAGES)),
-    main: candidates.find((project) => project.folder === top) ?? candidates.find((project) => shareOf(project) > 0.5),
+    main: candidates.find((project) => project.folder === top) ?? projects.find(isItsServer) ?? largest,
     shareOf,
     isUsed: (ecosystem) => ranked.some(({ name }) => speaks(ecosystem, name)),
   };

@@ -197,3 +197,8 @@ test.each([
 ])('the test command of %s', (_, files, expected) => {
   expect(commands(files)?.test).toBe(expected);
 });
+
+test('Mix dependencies count wherever they stand on a line, but not in a comment', () => {
+  const mix = 'defp deps, do: [{:phoenix, "~> 1.7"}, {:ash, "~> 3", only: :test}]\n# {:ecto_sql, "~> 3"}';
+  expect(detect({ 'mix.exs': mix }).facts.frameworks).toEqual(['Phoenix']);
+});

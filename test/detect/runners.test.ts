@@ -78,3 +78,21 @@ test.each([
 ])('beside a linter, the hook %s gives %s', (id, line) => {
   expect(commands({ 'go.mod': GO_MOD, '.golangci.yml': '', '.pre-commit-config.yaml': `- id: ${id}` }).lint).toBe(line);
 });
+
+test.each([
+  [{ 'pyproject.toml': '[tool.poe.tasks]\ntest = "pytest -q"', 'poetry.lock': '' }, 'poetry run poe test'],
+  [{ 'pyproject.toml': '[tool.pdm.scripts]\ntest = { cmd = "pytest" }' }, 'pdm run test'],
+  [{ 'pyproject.toml': '[tool.hatch.envs.default.scripts]\ntest = "pytest {args}"' }, 'hatch run test'],
+  [{ 'deno.jsonc': '{ // ours\n"tasks": { "test": "deno test -A" } }', 'mod.ts': '' }, 'deno task test'],
+])('a task in the manifest %j', (files, line) => {
+  expect(commands(files).test).toBe(line);
+});
+
+test.each([
+  'docker compose exec php vendor/bin/phpunit',
+  'docker-compose -f dev.yml run --rm -e APP_ENV=test app php artisan test',
+  './vendor/bin/sail artisan test',
+])('the maintainers run their tests in a container: %s', (line) => {
+  const files = { 'composer.json': {}, 'a.php': '', 'CONTRIBUTING.md': `# Tests\n\n~~~sh\n${line}\n~~~\n` };
+  expect(commands(files).test).toBe(line);
+});

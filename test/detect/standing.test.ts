@@ -42,8 +42,33 @@ test('a server application comes before its larger front end', () => {
   expect([facts.languages, facts.commands, domains]).toEqual([
     ['PHP', 'TypeScript'],
     { test: 'composer test', 'test (npm)': 'npm test' },
-    ['typescript', 'nodejs'],
+    ['typescript'],
   ]);
+});
+
+test.each([
+  [
+    'at the top',
+    { 'go.mod': GO_MOD, 'a.go': kb(3), Makefile: 'test:\n\tgo test -race ./...' },
+    { test: 'make test', 'test (web)': 'cd web && npm test' },
+  ],
+  [
+    'beside it',
+    { 'backend/pyproject.toml': '[tool.pytest]', 'backend/a.py': kb(3) },
+    { test: 'cd backend && pytest', 'test (web)': 'cd web && npm test' },
+  ],
+  [
+    'nowhere, beside some tools',
+    { 'etl/pyproject.toml': '[tool.pytest]', 'etl/a.py': kb(3) },
+    { test: 'cd web && npm test', 'test (etl)': 'cd etl && pytest' },
+  ],
+])('the main test command of a large front end whose server is %s', (_, server, expected) => {
+  expect(commands({ ...server, 'web/package.json': TESTED, 'web/a.ts': kb(7) })).toMatchObject(expected);
+});
+
+test('a Flask site comes before its larger front end', () => {
+  const files = { 'requirements.txt': 'flask\npytest', 'a.py': kb(3), 'package.json': TESTED, 'src/a.ts': kb(7) };
+  expect(commands(files)).toEqual({ test: 'pytest', 'test (npm)': 'npm test' });
 });
 
 test('a manifest that is only tooling gives no name, framework or command', () => {

@@ -23,8 +23,10 @@ export type BodyOf = (runner: string, task: string) => string | undefined;
 
 const ENVIRONMENT = /^(?:env )?(?:[A-Z_][A-Z\d_]*=(?:"[^"]*"|'[^']*'|[^\s"']*) )+/;
 const UV_FLAGS = '(?: --(?:group|extra|with|python|package|only-group) \\S+| --?[\\w=.-]+)*';
+const IN_CONTAINER =
+  '(?:docker|podman)[ -]compose(?: -f \\S+)* (?:exec|run)(?: -[euw] \\S+| --?[\\w=-]+)* \\w[\\w.-]*|sail|ddev(?: exec)?';
 const WRAPPER = new RegExp(
-  `^(?:(?:uv|poetry|pdm|pipenv|pixi) run${UV_FLAGS}|uvx|coverage run -m|python3?(?: -m)?|php|(?:ba)?sh|npx|bunx|(?:pnpm|bundle) exec|fvm|go tool) `,
+  `^(?:(?:uv|poetry|pdm|pipenv|pixi) run${UV_FLAGS}|uvx|coverage run -m|python3?(?: -m)?|php|(?:ba)?sh|npx|bunx|(?:pnpm|bundle) exec|fvm|go tool|${IN_CONTAINER}) `,
 );
 const BIN_FOLDER =
   /^(?:\.\/)?(?:vendor\/bin|node_modules\/\.bin|\.?venv\/bin|bin(?=\/(?:rails|rake|rspec|rubocop|phpunit)\b))\//;
@@ -61,7 +63,7 @@ const NOT_THE_JOB =
 const ONLY_CHECKS =
   / --(?:check\S*|dry-run|diff|list-different|set-exit-if-changed|verify-no-changes|test|lint)\b| -l \.$/;
 const NEVER_ENDS = /\(watch |\bcargo watch\b|\bwatchexec\b/;
-const ODD = /cov|--release|--no-default|\+nightly|--fix|--verbose|^[A-Z_]+=/g;
+const ODD = /cov|compose |--release|--no-default|\+nightly|--fix|--verbose|^[A-Z_]+=/g;
 
 export function readCommand(line: string, bodyOf: BodyOf = () => undefined): Reading | undefined {
   if (line.length > BOUNDS.textLength || NOT_THE_JOB.test(line.replace('--watch=false', ''))) return undefined;

@@ -1,6 +1,6 @@
 // The tasks that each runner's file defines. Files that are programs are read as text.
 import type { TaskList } from '../evidence.js';
-import { captures, keysAt, type Table, tableAt, textsAt, tomlTable, valueAt, yamlTable } from '../files/formats.js';
+import { captures, jsonTable, keysAt, type Table, tableAt, textsAt, tomlTable, valueAt, yamlTable } from '../files/formats.js';
 import { pathIn } from '../files/names.js';
 import { filesMatching, type Parser, type Repository } from '../files/repository.js';
 import { readTaskName } from './task-names.js';
@@ -48,7 +48,17 @@ const TASK_FILES: readonly TaskFile[] = [
     parse: (...file) => toxTable(tableAt(tomlTable(...file), 'tool', 'tox')),
   },
   { runner: 'nox', ecosystem: 'python', name: /^noxfile\.py$/, start: 'nox -s', parse: noxSessions },
-  { runner: 'rake', ecosystem: 'ruby', name: /^Rakefile$/, start: 'bundle exec rake', parse: rakeTasks },
+  pyprojectTasks('poe', 'poe', 'tasks'),
+  pyprojectTasks('pdm run', 'pdm', 'scripts'),
+  pyprojectTasks('hatch run', 'hatch', 'envs', 'default', 'scripts'),
+  {
+    runner: 'deno',
+    ecosystem: 'node',
+    name: /^deno\.jsonc?$/,
+    start: 'deno task',
+    parse: (...file) => tableTasks(jsonTable(...file), 'tasks'),
+  },
+  { runner: 'rake', ecosystem: 'ruby', name: /^Rakefile$/, start: 'rake', parse: rakeTasks },
   {
     runner: 'melos',
     ecosystem: 'dart',
@@ -74,11 +84,27 @@ export function readTaskFiles(repository: Repository, folders: readonly string[]
       const [file] = filesMatching(place, name);
       const found = place && file && repository.read(place, file, parse);
       if (!found) return [];
-      const program = kind.runner === 'rake' && !repository.has(pathIn(folder, 'Gemfile')) ? 'rake' : start;
+      const program = programFor(start, (name) => repository.has(pathIn(folder, name)));
       const call = (task: string): string => (found.tasks.get(task) === TOX_DEFAULT ? 'tox' : `${program} ${task}`);
       return [{ ...kind, ...found, folder, file: pathIn(below, file), call }];
     }),
   ]);
+}
+
+/** A runner that is one of the project's dependencies is started through its package manager. */
+function programFor(start: string, has: (file: string) => boolean): string {
+  if (start === 'rake') return has('Gemfile') ? 'bundle exec rake' : start;
+  const manager = start === 'poe' && ['uv', 'poetry'].find((name) => has(`${name}.lock`));
+  return manager ? `${manager} run poe` : start;
+}
+
+/** `path` leads from `tool` to the tasks. These runners are read as one, so a list is never all that there is. */
+function pyprojectTasks(start: string, ...path: string[]): TaskFile {
+  const parse: TaskFile['parse'] = (...file) => {
+    const found = tableTasks({ tasks: tableAt(tomlTable(...file), 'tool', ...path) }, 'tasks');
+    return found && { ...found, isOpen: true };
+  };
+  return { runner: 'poe', ecosystem: 'python', name: /^pyproject\.toml$/, start, parse };
 }
 
 /** mise also takes each file of these folders as a task, and a subfolder's `_default` as the task of its name. */

@@ -9,7 +9,7 @@ export function detectElixir(repository: Repository): Project[] {
   const projects = repository.readAll('mix.exs', plainText);
   const umbrellas = projects.filter(({ manifest }) => manifest.includes('apps_path:'));
   return projects.map(({ folder, manifest }) => {
-    const dependencies = captures(manifest, /^[ \t[]{0,16}\{:(\w+,.{0,160})/gm);
+    const dependencies = captures(manifest.replace(/^[ \t]*#.*/gm, ''), /\{:(\w+,[^{}]{0,160})/g);
     const has = (name: string): boolean => dependencies.some((line) => line.startsWith(`${name},`));
     const uses = (name: string): boolean =>
       dependencies.some((line) => line.startsWith(`${name},`) && !/only:|optional:/.test(line));

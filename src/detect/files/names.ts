@@ -1,5 +1,6 @@
 const MANIFESTS = new Set([
-  ...['package.json', 'pnpm-workspace.yaml', 'composer.json', 'Gemfile', 'mix.exs', 'Package.swift'],
+  ...['package.json', 'pnpm-workspace.yaml', 'deno.json', 'deno.jsonc'],
+  ...['composer.json', 'Gemfile', 'mix.exs', 'Package.swift'],
   ...['pyproject.toml', 'Pipfile', 'setup.py', 'setup.cfg', 'requirements.txt'],
   ...['go.mod', 'Cargo.toml', 'pom.xml', 'pubspec.yaml', 'CMakeLists.txt', 'meson.build'],
   ...['build.gradle', 'build.gradle.kts', 'settings.gradle', 'settings.gradle.kts', 'libs.versions.toml'],

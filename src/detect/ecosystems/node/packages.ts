@@ -1,6 +1,6 @@
 import { labelsOf, type Project } from '../../evidence.js';
 import { jsonTable, keysAt, type Table, textAt, textsAt, valueAt, yamlTable } from '../../files/formats.js';
-import { isBelow } from '../../files/names.js';
+import { isBelow, lastName } from '../../files/names.js';
 import { isMember } from '../../files/patterns.js';
 import { hasAny, type Repository } from '../../files/repository.js';
 import type { Folder } from '../../files/scan.js';
@@ -41,6 +41,7 @@ const TOOLS = {
   prettier: 'Prettier',
 };
 const BUNDLERS = ['vite', 'webpack', 'parcel', 'laravel-mix', '@symfony/webpack-encore'];
+const FRONT_END_FOLDER = /^(?:front-?end|web(?:-?(?:app|ui))?|www|ui|client|assets)$/i;
 const SQL_PACKAGES = [
   ...['pg', 'postgres', 'mysql', 'mysql2', 'mssql', 'sqlite3', 'better-sqlite3'],
   ...['knex', 'kysely', 'sequelize', 'typeorm', 'drizzle-orm'],
@@ -93,10 +94,11 @@ function describe({ folder, manifest, patterns, manager, workspace }: Package): 
   const [browser, server] = [labelsOf(BROWSER_FRAMEWORKS, uses), labelsOf(SERVER_FRAMEWORKS, uses)];
   // In a workspace, a package with no framework is as likely to be for the browser.
   const standsAlone = patterns.length === 0 && !workspace;
-  const onNode =
-    server.length > 0 ||
-    'bin' in manifest ||
-    (standsAlone && browser.length === 0 && !BUNDLERS.some((name) => all.has(name)));
+  const isProgram = server.length > 0 || 'bin' in manifest;
+  const isFrontEnd =
+    !isProgram &&
+    (browser.length > 0 || BUNDLERS.some((name) => all.has(name)) || FRONT_END_FOLDER.test(lastName(folder.path)));
+  const onNode = isProgram || (standsAlone && !isFrontEnd);
   const tool = manager ?? 'npm';
   const isTyped = hasAny(folder, 'tsconfig.json') || all.has('typescript');
   const scripts = keysAt(manifest, 'scripts').map(
@@ -112,6 +114,7 @@ function describe({ folder, manifest, patterns, manager, workspace }: Package): 
     frameworks: [...browser, ...server],
     tools: [manager ?? false, ...labelsOf(TOOLS, (name) => all.has(name))],
     domains: [onNode && manager !== 'bun' && 'nodejs', uses('react') && 'react', SQL_PACKAGES.some(uses) && 'sql'],
+    isFrontEnd,
     tasks: {
       folder: folder.path,
       file: 'package.json',

@@ -45,7 +45,7 @@ export function detectPython(repository: Repository): Project[] {
         ...labelsOf(TOOLS, (tool) => declares(project, tool)),
       ],
       domains: [uses('django') && 'django', [...runtime].some((name) => SQL_PACKAGE.test(name)) && 'sql'],
-      isHost: uses('django') && folder.files.has('manage.py'),
+      isHost: (uses('django') && folder.files.has('manage.py')) || uses('flask') || uses('fastapi'),
       conventions: pythonCommands(project, manager),
       coveredBy: workspace?.root,
     };
