@@ -56,14 +56,15 @@ export async function readRequest(context: Context, words: readonly string[], fl
 }
 
 /**
- * A silent pipe may be a slow command, or one that a script or an editor left open and will never write to. A person
- * can tell which, and press Ctrl+C. With nobody watching, the wait must end.
+ * A shell's pipe ends when its command does, however slow. A program that starts us often gives us a socket instead,
+ * leaves it open and never writes to it. With nobody watching to press Ctrl+C, that wait must end.
  */
 async function readPipe({ out }: Context): Promise<NamedFile | undefined> {
   const isWatched = process.stderr.isTTY;
-  return readPipedInput(SIZE_LIMITS.attached, isWatched ? MENTION_WAIT_MS : UNWATCHED_WAIT_MS, () => {
-    if (isWatched) out.note('Waiting for the piped input.');
+  return readPipedInput(SIZE_LIMITS.attached, isWatched ? MENTION_WAIT_MS : UNWATCHED_WAIT_MS, (isShellPipe) => {
+    const waits = isWatched || isShellPipe;
+    if (waits) out.note('Waiting for the piped input. If none is to come, add < /dev/null');
     else out.warn(`Nothing came on stdin in ${UNWATCHED_WAIT_MS / 1000} s, so it is left out. --file - waits for it.`);
-    return isWatched ? 'wait' : 'give up';
+    return waits ? 'wait' : 'give up';
   });
 }

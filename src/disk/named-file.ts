@@ -54,12 +54,12 @@ export function readNamedText(typed: string, limit: number): NamedText {
 
 /**
  * Reads stdin where it is a pipe or a file, although no argument names it. If nothing has come after `patienceMs`,
- * `onSilence` says what to do. Once something has come, it is read to its end.
+ * `onSilence` says what to do, knowing whether it is a shell's pipe. Once something has come, it is read to its end.
  */
 export async function readPipedInput(
   limit: number,
   patienceMs: number,
-  onSilence: () => 'wait' | 'give up',
+  onSilence: (isShellPipe: boolean) => 'wait' | 'give up',
 ): Promise<NamedFile | undefined> {
   const stats = fstatSync(0);
   if (stats.isFile()) return readNamedFile('-', limit);
@@ -70,7 +70,7 @@ export async function readPipedInput(
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise<void>((resolve, reject) => {
-      timer = setTimeout(() => size === 0 && onSilence() === 'give up' && resolve(), patienceMs);
+      timer = setTimeout(() => size === 0 && onSilence(stats.isFIFO()) === 'give up' && resolve(), patienceMs);
       stdin.on('end', resolve).on('error', (error) => reject(explainSystemError(error, 'read stdin')));
       stdin.on('data', (chunk: Buffer) => {
         chunks.push(chunk);

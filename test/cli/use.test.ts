@@ -55,6 +55,12 @@ describe('use', () => {
     expect((await slow.done)[0]).toContain('first\nsecond\n');
   });
 
+  test("waits for a slow command in a script's pipe", async () => {
+    // The command answers only once we have said that we are waiting.
+    const script = 'mkfifo said; { read -r line < said; echo "late: $line"; } | forgent-wizard use 2 why 2> >(head -n 1 > said; cat > /dev/null)';
+    expect((await workspace().shell(script)).stdout).toContain('late: Waiting for the piped input.');
+  });
+
   test('refuses an endless pipe by name', async () => {
     const { code, stdout, stderr } = await workspace().shell('yes | forgent-wizard use 2 why');
     expect({ code, stdout, stderr }).toEqual({
