@@ -1,3 +1,5 @@
+import { stripVTControlCharacters } from 'node:util';
+
 /** Shows control characters as their pictures, so that a file's or a model's text cannot drive the terminal. */
 export function printable(text: string): string {
   return text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, (control) => {
@@ -9,6 +11,11 @@ export function printable(text: string): string {
 /** Keeps tabs and line feeds. */
 export function withoutControls(text: string): string {
   return text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '');
+}
+
+/** For text that was copied from a terminal. */
+export function withoutColours(text: string): string {
+  return text.includes('\x1b') ? stripVTControlCharacters(text) : text;
 }
 
 /** The `\uXXXX` form that JSON and TOML share. */

@@ -50,6 +50,7 @@ test.each([
   ['## Task\n\n$ARGUMENTS\n\nGo.', '## Task\n\nSee the request.\n\nGo.'],
   ['Fix $ARGUMENTS with `gh issue view $ARGUMENTS`.', 'Fix the request with `gh issue view <the request>`.'],
   ['Move $1 to $2 for $5.50.', 'Move argument 1 of the request to argument 2 of the request for $5.50.'],
+  ['Fix issue #$ARGUMENTS in src/$ARGUMENTS.', 'Fix issue #<the request> in src/<the request>.'],
   ['Move $0, $ARGUMENTS[1].', 'Move argument 1 of the request, argument 2 of the request.'],
   ["Run `awk '{print $1}'`.\n```\necho $1 {{input}}\n```", "Run `awk '{print $1}'`.\n```\necho $1 {{input}}\n```"],
 ])('%j points at the request', (written, text) => {
@@ -224,4 +225,28 @@ test('any folder can be planned into any library folder', () => {
     target.path('protocols/s.files/run.sh'),
     target.path('protocols/s.md'),
   ]);
+});
+
+test('colour codes reach neither the name nor the title of a row', async () => {
+  const { ids, load } = await imported({ 'a.csv': 'title,prompt\n\x1b[31mRed\x1b[0m Pen,Mark it.\n,\x1b[1mBe bold\n' });
+  expect([ids, load('red_pen').meta.title]).toEqual([['protocols/red_pen', 'protocols/be_bold'], 'Red Pen']);
+});
+
+test('replaced_by follows a component that gets another name, and stays where none came in', async () => {
+  const { load } = await imported({
+    'personas/old.md': component({ replaced_by: 'critic' }),
+    'personas/older.md': component({ replaced_by: 'elsewhere' }),
+    'personas/critic.md': component({ title: 'Our critic' }),
+  });
+  expect([load('old').meta.replaced_by, load('older').meta.replaced_by]).toEqual(['personas/critic_2', 'elsewhere']);
+});
+
+test('a Gemini CLI command is a protocol, and other TOML is left alone', async () => {
+  const { ids, load, skipped, place } = await imported({
+    'commands/git/plan.toml': 'description = "Plan it"\nprompt = """\nPlan {{args}} in steps.\n"""',
+    'commands/Cargo.toml': '[package]',
+    'starship.toml': 'prompt = "$ "',
+  });
+  expect([ids, load('plan').meta.description, skipped.length]).toEqual([['protocols/plan'], 'Plan it', 2]);
+  expect(builtWith(place, ids)).toContain('Plan the request in steps.');
 });

@@ -29,7 +29,9 @@ export interface Sources {
 }
 
 /** Other components, by what the source calls them. */
-export type Links = Partial<Record<'requires' | 'conflicts' | 'recommends' | 'onlyWith' | 'notWith', string[]>>;
+export type Links = Partial<
+  Record<'requires' | 'conflicts' | 'recommends' | 'replaced_by' | 'onlyWith' | 'notWith', string[]>
+>;
 
 /** A component that has neither its final name nor its links yet. */
 export interface ImportedComponent {

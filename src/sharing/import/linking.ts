@@ -36,7 +36,14 @@ export function link(library: Library, components: readonly Component[], placed:
       include_if: terms(fields.when?.include_if, links.onlyWith),
       exclude_if: terms(fields.when?.exclude_if, links.notWith),
     };
-    const relations = { requires: ids('requires'), conflicts: ids('conflicts'), recommends: ids('recommends') };
+    const [successor] = links.replaced_by ?? [];
+    const relations = {
+      requires: ids('requires'),
+      conflicts: ids('conflicts'),
+      recommends: ids('recommends'),
+      // One that was not imported stays as written: it still says that this component is deprecated.
+      replaced_by: (successor && find(successor, draft)) ?? fields.replaced_by,
+    };
     const isConditional = when.include_if ?? when.exclude_if;
     return { ...draft, dropped, fields: { ...fields, ...relations, when: isConditional && when } };
   });

@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import { attempt, UserError } from '../../base/errors.js';
 import { hashText } from '../../base/hash.js';
+import { withoutColours } from '../../base/terminal-text.js';
 import { nameProblem } from '../../disk/paths.js';
 import { exists, readBytes } from '../../disk/read.js';
 import { type BundledFile, bundleFolder } from '../../library/bundled-files.js';
@@ -22,7 +23,7 @@ export interface Placed extends Found, ComponentKey {
 }
 
 export function nameFrom(written: string): string {
-  const words = written
+  const words = withoutColours(written)
     .normalize('NFC')
     .toLowerCase()
     .match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['imported'];

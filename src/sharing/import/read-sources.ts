@@ -19,6 +19,7 @@ import { copilot } from './formats/copilot.js';
 import { csv } from './formats/csv.js';
 import { cursor } from './formats/cursor.js';
 import { fabric } from './formats/fabric.js';
+import { geminiCommand } from './formats/gemini-command.js';
 import { jsonModule } from './formats/module.js';
 import { nestedRules } from './formats/nested-rules.js';
 import { openPersona } from './formats/openpersona.js';
@@ -44,6 +45,7 @@ const FORMS: readonly ImportFormat[] = [
   copilot,
   cursor,
   claudeAgent,
+  geminiCommand,
   component,
   plain,
 ];

@@ -43,6 +43,7 @@ export const component: ImportFormat = {
         relationsOf(parsed, key).map((other) => other.id + selectorsOf(other)),
       ]),
     );
+    const [successor] = relationsOf(parsed, 'replaced_by');
     const bundle = bundleFolder(file.path);
     for (const { path } of sources.below(bundle)) sources.take(path);
     return [
@@ -52,7 +53,7 @@ export const component: ImportFormat = {
         key: id,
         fields: { ...fields, variables: withDefaults(fields.variables ?? {}, text) },
         body: splitFrontMatter(text, '').body,
-        links,
+        links: { ...links, replaced_by: successor && [successor.id + selectorsOf(successor)] },
         files: readBundle(bundle),
         dropped: [...(merge && merge !== 'replace' ? ['merge'] : []), ...(origin ? ['its earlier origin'] : [])],
       },

@@ -1,3 +1,4 @@
+import { withoutColours } from '../../../base/terminal-text.js';
 import { oneLine } from '../../../base/words.js';
 import { isRecord } from '../../../formats/located-source.js';
 
@@ -39,7 +40,7 @@ export class Fields {
   }
 
   line(name: string): string | undefined {
-    return oneLine(this.text(name) ?? '') || undefined;
+    return oneLine(withoutColours(this.text(name) ?? '')) || undefined;
   }
 
   number(name: string): number | undefined {

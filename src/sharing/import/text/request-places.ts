@@ -24,13 +24,17 @@ export function withRequestPlaces(text: string, isNumbered = false): string {
     // Split at code spans, which land at the odd places.
     const pieces = fenced ? ['', line] : line.split(/(`[^`]+`)/);
     const worded = pieces.map((piece, at) => {
-      const say = (words: string): string => (at % 2 ? `<${words}>` : words);
-      const argument = (number: number): string => say(`argument ${number} of the request`);
+      // In code, or as part of a word such as #12 or src/a.ts, bare words would not read as a blank.
+      const say = (words: string, before: string | undefined): string =>
+        at % 2 || /[\w#/@=-]/.test(before ?? '') ? `<${words}>` : words;
+      const argument = (number: number): string => `argument ${number} of the request`;
       const named = piece
-        .replace(INDEXED_ARGUMENT, (_, index) => argument(Number(index) + 1))
-        .replace(WHOLE_REQUEST, say('the request'));
+        .replace(INDEXED_ARGUMENT, (_, index, start, all) => say(argument(Number(index) + 1), all[start - 1]))
+        .replace(WHOLE_REQUEST, (_, start, all) => say('the request', all[start - 1]));
       if (!isNumbered || fenced) return named;
-      return named.replace(NUMBERED_ARGUMENT, (_, digit) => argument(Number(digit) + 1 - first));
+      return named.replace(NUMBERED_ARGUMENT, (_, digit, start, all) =>
+        say(argument(Number(digit) + 1 - first), all[start - 1]),
+      );
     });
     return worded.join('');
   });
