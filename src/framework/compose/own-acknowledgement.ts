@@ -6,9 +6,10 @@ const ASKS = new RegExp(
     String.raw`your (?:only|first|sole) (?:response|reply|task)\b[^.\n]{0,60}\b(?:acknowledge?|confirm)(?:ment)?(?: (?:that you|you (?:are|have)|receipt|these instructions|this (?:message|persona|role)|your readiness)\b|(?=\.))`,
     String.raw`(?:please )?(?:acknowledge|confirm) (?:that )?you(?: have|'ve)? (?:received|read|understood|understand|adopted)\b[^.\n]{0,30}\b(?:these instructions|this (?:persona|prompt|role)|your (?:persona|role))\b`,
     String.raw`(?:please )?(?:reply|respond) (?:only )?with (?:an? )?(?:\w+ )?acknowledge?ment\b[^.\n]{0,60}\b(?:ready|wait|persona|instructions)\b`,
+    String.raw`(?:please )?(?:reply|respond|answer|say)(?: only| just)?(?: with)? ["“'][^"”\n]{1,40}["”'] (?:to (?:acknowledge|confirm)(?: (?:that )?you understand)?|if you understand|when you(?: are|'re) ready|and wait(?: for my \w+(?: \w+)?)?)(?=\.|$)`,
     'example acknowledge?ment[*_]*:.*',
   ].join('|'),
-  'i',
+  'im',
 );
 /** A further sentence that belongs to the request. */
 const FOLLOW_UP = /\b(?:acknowledge|confirm|wait|ready|do not (?:start|begin))/i;
