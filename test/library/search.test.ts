@@ -35,6 +35,10 @@ test('most fitting matches are strong, and hardly any need that no goal serves i
 test.each([
   ['refactorred', 'IMPROVE_READABILITY'],
   ['sloooow', 'OPTIMIZE_OR_REFINE'],
+  ['stacktrce', 'DIAGNOSE_ROOT_CAUSE'],
+  ['post-mortem', 'DIAGNOSE_ROOT_CAUSE'],
+  ['A/B testing', 'ANALYZE_DATA'],
+  ['n plus one', 'OPTIMIZE_OR_REFINE'],
   ['interv', 'PRACTICE_AN_INTERVIEW'],
   ['RÉSUMÉ', 'TAILOR_A_RESUME'],
   ['haskell to c#', 'TRANSLATE_CODE'],

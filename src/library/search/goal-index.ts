@@ -8,6 +8,8 @@ const PART_OF_PHRASE = 0.6;
 // As in BM25, each repeat of a term adds less than the one before.
 const SATURATION = 0.7;
 const SHARE_EXPONENT = 0.4;
+// In letters. Shorter words meet by chance.
+const COMPOUND = { least: 8, most: 24, half: 3 };
 
 const indexes = new WeakMap<GoalMap, GoalIndex>();
 
@@ -48,6 +50,19 @@ export class GoalIndex {
     }));
   }
 
+  /** Spaces words as the goals' phrases do: "post mortem" is one, and "mergeconflict" is two. */
+  respace(words: readonly string[]): string[] {
+    this.#fill();
+    const spaced: string[] = [];
+    for (const word of words) {
+      const last = spaced.at(-1) ?? '';
+      const isHalf = last !== '' && this.#isCompound(last + word) && !this.#hasPair(last, word);
+      if (isHalf) spaced[spaced.length - 1] = last + word;
+      else spaced.push(...this.#halvesOf(word));
+    }
+    return spaced;
+  }
+
   /** A word that no goal has is taken for a slip of one that some goal has or, at the end, for the start of one. */
   understand(text: string, isLast: boolean): Word {
     this.#fill();
@@ -63,6 +78,24 @@ export class GoalIndex {
       (word.startsWith(text) ? 1 : 2 * typoDistance(text, word) ** 3);
     const [meant = text] = near.includes(text) ? [] : near.sort((a, b) => likelihood(b) - likelihood(a));
     return stemOf(meant) === stemOf(text) ? asTyped : { text: meant, certainty: GUESS };
+  }
+
+  #isCompound(word: string): boolean {
+    return word.length >= COMPOUND.least && this.#counts.has(stemOf(word));
+  }
+
+  #hasPair(first: string, second: string): boolean {
+    return this.#counts.has(`${stemOf(first)} ${stemOf(second)}`);
+  }
+
+  #halvesOf(word: string): string[] {
+    if (word.length < COMPOUND.least || word.length > COMPOUND.most || this.#isCompound(word)) return [word];
+    for (let at = COMPOUND.half; at <= word.length - COMPOUND.half; at++) {
+      const [first, second] = [word.slice(0, at), word.slice(at)];
+      const isWord = isTelling(first) && this.#counts.has(stemOf(first));
+      if (isWord && this.#hasPair(first, this.understand(second, false).text)) return [first, second];
+    }
+    return [word];
   }
 
   #fill(): void {

@@ -20,7 +20,7 @@ const STRONG = { score: 0.9, perWord: 0.25, mostWords: 3 };
 /** The goals that fit a phrase in the user's own words, by any of its words, with stems and typos. */
 export function rankGoals(goalMap: GoalMap, phrase: string): GoalRanking {
   const index = indexOf(goalMap);
-  const typed = wordsOf(phrase).slice(0, MOST_WORDS);
+  const typed = index.respace(wordsOf(phrase).slice(0, MOST_WORDS));
   const words = typed.map((word, at) => index.understand(word, at === typed.length - 1));
   const matches = new Map<Goal, { score: number; keys: string[] }>();
   for (const { key, weight } of uniqueBy(termsOf(words), ({ key }) => key)) {

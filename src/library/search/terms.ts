@@ -43,6 +43,8 @@ export function wordsOf(text: string): string[] {
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[-=]>|→/g, ' to ')
+    .replace(/\b(?:a\/b|ab|split)[ -]test(?:s|ing|ed)?\b/g, 'abtest')
+    .replace(/\bn ?(?:\+|plus) ?(?:1|one)s?\b/g, 'nplusone')
     .replace(/\b(vue|python|angular|react|java|node)(\d)/g, '$1 $2')
     .replace(/['’]d\b/g, '')
     .replace(/(\d)(ms|min|[mg]b)\b/g, '$1 $2')
