@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { type Change, changeOf, type Plan, planText } from '../disk/plan.js';
 import { readBytes, requireText } from '../disk/read.js';
+import { formatJson } from '../formats/json.js';
 import { CONFIG_FILE, CONFIG_TEMPLATE } from './config.js';
 import { GOAL_MAP_FILE, ownFile, packageRoot } from './workspace.js';
 
@@ -11,6 +12,8 @@ export function planInit(root: string): Plan {
     const bytes = readBytes(path);
     return { ...changeOf(path, bytes, bytes), note: 'already there' };
   };
-  const goals = requireText(join(packageRoot(), GOAL_MAP_FILE)).text;
+  // A goal with no phrases uses those of the built-in one, so they stay out of the way and follow upgrades.
+  const { text } = requireText(join(packageRoot(), GOAL_MAP_FILE));
+  const goals = formatJson(JSON.parse(text, (key, value) => (key === 'solves' ? undefined : value)));
   return { root, changes: [unlessPresent(GOAL_MAP_FILE, goals), unlessPresent(CONFIG_FILE, CONFIG_TEMPLATE)] };
 }

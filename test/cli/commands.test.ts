@@ -17,10 +17,9 @@ test.each(Object.keys(COMMANDS))('%s --help has an example', async (name) => {
 test('init writes the two files, and overwrites nothing', async () => {
   const ws = workspace({ 'forgent.yaml': '# mine\n' });
   await ws.ok('init');
-  expect(ws.snapshot()).toEqual({
-    'forgent.yaml': '# mine\n',
-    'goal_map.json': readFileSync('goal_map.json', 'latin1'),
-  });
+  expect(ws.snapshot()).toEqual({ 'forgent.yaml': '# mine\n', 'goal_map.json': expect.not.stringContaining('solves') });
+  const goalsIn = async (place) => (await place.ok('list', 'goals')).stdout + (await place.ok('search', 'wtf')).stdout;
+  expect(await goalsIn(ws)).toBe(await goalsIn(workspace()));
   await ws.ok('init', '-C', 'fresh');
   expect((await ws.ok('-C', 'fresh', 'validate', '--json')).json()).toMatchObject({ ok: true, findings: [] });
 });
