@@ -22,6 +22,8 @@ import type { Workspace } from '../workspace/workspace.js';
 import type { BuildModel } from './build-model.js';
 import type { Surroundings } from './surroundings.js';
 
+const CLOSEST_NAMED = 3;
+
 export interface BuildOptions {
   /** What the user says a missing component is for. */
   readonly described?: (reference: Reference) => string | undefined;
@@ -125,11 +127,15 @@ export class BuildRun {
   async #withGoal(name: string, changes: RecipeChanges): Promise<RecipeChanges> {
     const { about, goal, own } = changes;
     if (!about?.trim() || goal !== undefined || own || readFramework(this.workspace, name)) return changes;
-    const picked = (await import('../framework/recipe/pick-goal.js')).pickGoal(this.workspace.goalMap(), about);
+    const { goalsNear, pickGoal } = await import('../framework/recipe/pick-goal.js');
+    const goalMap = this.workspace.goalMap();
+    const picked = pickGoal(goalMap, about);
+    const closest = picked ? [] : goalsNear(goalMap, about).slice(0, CLOSEST_NAMED);
+    const offer = closest.length > 0 ? `\nThe closest, for --goal: ${closest.map(({ id }) => id).join(', ')}` : '';
     this.#surroundings.out.note(
       picked
         ? `Picked the goal ${picked.id}: ${picked.description}\nFor another, pass --goal ID, or --goal ${OWN_WORDS} for your words alone.`
-        : 'No goal fits closely, so your words alone are the goal.',
+        : `No goal fits closely, so your words alone are the goal.${offer}`,
     );
     return { ...changes, goal: picked?.id ?? OWN_WORDS };
   }

@@ -59,3 +59,14 @@ test('--language reaches an own prompt and each role of a team, and is no progra
     expect(ws.read(`.claude/agents/x-${role}.md`)).toContain('Reply in German,');
   expect((await ws.run('build', 'x', '--language', 'Rust')).stderr).toContain('Did you mean --domain rust?');
 });
+
+test('words from stdin that fit no goal closely get the closest ones, and their language reaches an export', async () => {
+  const ws = workspace();
+  const built = await ws.shell(
+    'echo "Plan my wedding. Test each table." | forgent-wizard build x --about - --language de',
+  );
+  expect(built.stderr).toMatch(/The closest, for --goal: [A-Z_]+, .*forgent-wizard use x "your task"/s);
+  expect(ws.persona('x')).toContain('Our goal: Plan my wedding. Test each table.');
+  expect((await ws.ok('export', 'x', '--format', 'ollama', '--model', 'm')).stdout).toContain('Reply in German');
+  expect((await ws.ok('search', 'xyzzy plugh')).stderr).toContain("build --about 'xyzzy plugh'");
+});

@@ -57,7 +57,8 @@ describe('use', () => {
 
   test("waits for a slow command in a script's pipe", async () => {
     // The command answers only once we have said that we are waiting.
-    const script = 'mkfifo said; { read -r line < said; echo "late: $line"; } | forgent-wizard use 2 why 2> >(head -n 1 > said; cat > /dev/null)';
+    const script =
+      'mkfifo said; { read -r line < said; echo "late: $line"; } | forgent-wizard use 2 why 2> >(head -n 1 > said; cat > /dev/null)';
     expect((await workspace().shell(script)).stdout).toContain('late: Waiting for the piped input.');
   });
 

@@ -109,7 +109,11 @@ export function register(program: Command, declare: Declare): void {
 function nextStep(workspace: Workspace, { composition, plan }: FinishedBuild): string | undefined {
   const name = shellQuote(composition.name);
   if (plan.changes[0]?.action === 'create')
-    return `Send 00_PERSONA.md first, then ${plan.documents.template ? 'the filled-in template' : 'your task'}. For a coding agent: forgent-wizard install ${name}`;
+    return [
+      `Send 00_PERSONA.md first, then ${plan.documents.template ? 'the filled-in template' : 'your task'}.`,
+      `As one message: forgent-wizard use ${name} "your task"`,
+      `For a coding agent: forgent-wizard install ${name}`,
+    ].join('\n');
   const installs = changesSomething(plan) ? installsOf(workspace, composition.name) : [];
   const command = installs.every(({ framework, target }) => target === '.' && framework === composition.name)
     ? `install ${name}`

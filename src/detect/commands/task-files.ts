@@ -1,6 +1,16 @@
 // The tasks that each runner's file defines. Files that are programs are read as text.
 import type { TaskList } from '../evidence.js';
-import { captures, jsonTable, keysAt, type Table, tableAt, textsAt, tomlTable, valueAt, yamlTable } from '../files/formats.js';
+import {
+  captures,
+  jsonTable,
+  keysAt,
+  type Table,
+  tableAt,
+  textsAt,
+  tomlTable,
+  valueAt,
+  yamlTable,
+} from '../files/formats.js';
 import { pathIn } from '../files/names.js';
 import { filesMatching, type Parser, type Repository } from '../files/repository.js';
 import { readTaskName } from './task-names.js';

@@ -5,6 +5,7 @@ import { rankGoals } from '../../library/search/rank-goals.js';
 const MOST_SENTENCES = 40;
 // "Never change the schema" is no wish to migrate one.
 const BAN = /^\W*((and|but|please) )*(never|do not|don['’]?t(?! (understand|get|know))|no|avoid|without)\b/i;
+const ASKS = /\b((i|we)(['’]d| would)? (need|want|like|have to|must)|help (me|us)|(can|could) you|please)\b/i;
 
 function sentencesOf(about: string): string[] {
   const all = about.trim().split(/(?<=[.!?;])\s+|\n+|,\s+(?=but |never )/, MOST_SENTENCES);
@@ -17,11 +18,12 @@ function strongest(goalMap: GoalMap, text: string): Goal | undefined {
   return isStrong ? goals[0] : undefined;
 }
 
-/** The goal that both the first sentence and the whole text clearly point to, if there is one. */
+/** The goal that the whole text clearly points to, if its first sentence or the first that asks for something does too. */
 export function pickGoal(goalMap: GoalMap, about: string): Goal | undefined {
   const sentences = sentencesOf(about);
   const goal = strongest(goalMap, sentences.join(' '));
-  return goal === strongest(goalMap, sentences[0] ?? '') ? goal : undefined;
+  const leads = [sentences[0], sentences.find((sentence) => ASKS.test(sentence))];
+  return leads.some((lead) => lead && strongest(goalMap, lead) === goal) ? goal : undefined;
 }
 
 /** The closest goal to the whole text, and then those that most of its sentences point to. */
