@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { readTasks } from '../../src/evaluation/judged-runs/tasks.js';
 import { decidesVerdict, isSource, isTest } from '../../src/runners/test-files.js';
 import { HUNT_TEXT, twoFrameworks } from '../evaluation/support.js';
+import { WAIT } from '../support/model-server.js';
 import { agentFor, repository } from '../support/repository.js';
 
 const FROM_GIT = ['ab', 'tasks', '--from-git', '--verify', 'sh check.sh {tests}', '--json'];
@@ -19,7 +20,7 @@ async function history(script) {
   commit('Passes before', { 'src/b.sh': 'b # HIDDEN\n', 'tests/b_test.sh': 'grep -q b src/b.sh\n' });
   commit('Fails after', { 'src/c.sh': 'c\n', 'tests/c_test.sh': 'exit 4\n' });
   commit('Only docs and tests', { 'README.md': 'Hi\n', 'tests/d_test.sh': 'grep -q Hi README.md\n' });
-  return { ws, start, fix, agent: agentFor(ws, 'claude', { script }) };
+  return { ws, start, fix, commit, agent: agentFor(ws, 'claude', { script }) };
 }
 
 test('only a commit whose tests fail before and pass after becomes a task', async () => {
@@ -44,6 +45,26 @@ test('only a commit whose tests fail before and pass after becomes a task', asyn
   });
   ws.remove('tasks.yaml');
   expect(ws.snapshot()).toEqual(before);
+});
+
+test('after Ctrl+C it goes on where it was, and tries again only what never passed', async () => {
+  const { ws, fix, agent, commit } = await history();
+  commit('Say three', { 'src/a.sh': 'three\n', 'tests/e_test.sh': 'grep -q three src/a.sh\n' });
+  const [log, go] = [agent.path('log'), agent.path('go')];
+  const verify = `echo {tests} >> ${log}; case {tests} in *s\\ a_*) [ -f ${go} ] || sleep 600;; esac; sh check.sh {tests}`;
+  const args = ['ab', 'tasks', '--from-git', '--verify', verify, '--json', '--yes'];
+  const { child, done } = ws.start(...args);
+  await vi.waitFor(() => expect(agent.read('log')).toContain("it's"), WAIT);
+  child.kill('SIGINT');
+  await done;
+  for (const name of ['log', 'go']) agent.write(name, '');
+  const { tasks, dropped } = (await ws.ok(...args)).json();
+  expect([tasks.length, tasks[1].tests, dropped.length]).toEqual([2, fix, 2]);
+  expect(agent.read('log').match(/\w(?=_test)/g)).toEqual(['c', 'c', 'a', 'a']);
+
+  agent.write('log', '');
+  await ws.ok(...args, '--force', '--limit', '1');
+  expect(agent.read('log')).toContain('e_test');
 });
 
 test('the agent sees no later test or commit, and cannot pass by changing how it is tested', async () => {

@@ -6,6 +6,7 @@ import { assertInside, isWithin, realPath } from '../../disk/paths.js';
 import { asConflict, assertNoConflict, changeOf, type Plan } from '../../disk/plan.js';
 import { readBytes } from '../../disk/read.js';
 import { type Candidate, findCandidates, flawOf, TESTS_SLOT } from '../../evaluation/judged-runs/git-tasks.js';
+import { HistoryProgress } from '../../evaluation/judged-runs/history-progress.js';
 import type { Controls } from '../../evaluation/judged-runs/run.js';
 import { TASKS_VERSION } from '../../evaluation/judged-runs/tasks.js';
 import { formatYaml } from '../../formats/yaml.js';
@@ -80,14 +81,16 @@ export async function prepareHistory(workspace: Workspace, env: NodeJS.ProcessEn
     async start({ signal, onProgress }: Controls = {}): Promise<History> {
       const tasks: Candidate[] = [];
       const dropped: History['dropped'][number][] = [];
+      const progress = new HistoryProgress(env, [repository.root, repository.prefix, setup, verify]);
       for (const [done, task] of candidates.entries()) {
         if (tasks.length === limit) break;
         const subject = task.prompt.split('\n', 1).join();
         onProgress?.(`${tasks.length} kept; trying ${task.id} ${subject}`, done, candidates.length);
-        const reason = await flawOf(repository, task, { seconds, signal });
+        const reason = await progress.flawOf(task, () => flawOf(repository, task, { seconds, signal }));
         if (reason) dropped.push({ id: task.id, subject, reason });
         else tasks.push(task);
       }
+      progress.end();
       return { tasks, dropped, plan: () => (tasks.length > 0 ? planOf(tasks) : { root, changes: [] }) };
     },
   };

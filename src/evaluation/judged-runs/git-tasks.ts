@@ -10,6 +10,7 @@ import type { Task } from './tasks.js';
 export const TESTS_SLOT = '{tests}';
 export const NONE_KEPT =
   'No task was kept. A copy has no ignored files, so a setup command must install what the tests need.';
+export const PASSES_BEFORE = 'its tests pass without the change';
 
 const TRAILER = /^(signed-off-by|co-authored-by|reviewed-by|acked-by|tested-by|change-id|reviewed-on):.*\n?/gim;
 const RUNNABLE = /(^|[._-])(tests?|spec)[._-]|[a-z\d](Tests?|Spec)\./;
@@ -87,7 +88,7 @@ export async function flawOf(repository: Repository, task: Candidate, limits: Li
       return { ...(await copy.run(task.verify)), isSetup: false };
     });
   const before = await tryWith(start);
-  if (before.passed) return 'its tests pass without the change';
+  if (before.passed) return PASSES_BEFORE;
   const after = before.isSetup ? before : await tryWith(solved);
   if (after.passed) return undefined;
   return oneLine(`${after.isSetup ? 'setup fails' : 'its tests fail with the change too'}: ${after.lastWords}`);
