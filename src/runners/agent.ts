@@ -73,7 +73,7 @@ export function agentRunner(trial: AgentTrial, repository: Repository, trees: Tr
 }
 
 async function prepare({ workspace, agent }: AgentTrial, copy: Copy, { setup }: Work, side: Side): Promise<void> {
-  await removeInstalls(copy);
+  await removeInstalls(workspace, copy);
   if (setup) {
     await copy.commit();
     const { passed, lastWords } = await copy.setUp(setup);

@@ -66,6 +66,22 @@ ${FIX_WITH_RULES}; echo more >> CLAUDE.md; git add -A; git -c user.name=a -c use
   expect(transcript).toMatch(/Question 0.*You sail.*Passed/s);
 });
 
+test('an install in another folder of the repository is taken out too', async () => {
+  const { ws, run, commit } = await setUp();
+  ws.write('web/AGENTS.md', '# Ours\n');
+  await ws.ok('install', 'bug-hunt', '--as', 'rules', '--host', 'codex', '--to', 'web', '--yes');
+  commit('Install');
+  expect((await run()).json().wins).toEqual({ a: 1, b: 0, ties: 0 });
+  expect(ws.read('web/AGENTS.md')).toContain(HUNT_TEXT);
+});
+
+test('a source that is not synced stops the trial before any run', async () => {
+  const { ws, agent } = await setUp();
+  ws.write('forgent.yaml', 'sources: {team: ../team}');
+  const result = await ws.run('ab', 'run', 'none', 'bug-hunt', '--tasks', 't.json', '--agent', 'claude', '--yes');
+  expect([result.code, result.stderr, agent.has('calls')]).toEqual([1, expect.stringContaining('library sync'), false]);
+});
+
 test('nothing runs before the commands are shown and agreed to, and a stored run is not paid for again', async () => {
   const { ws, args, agent, run } = await setUp();
   const refused = await ws.run(...args);

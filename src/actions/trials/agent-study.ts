@@ -14,6 +14,7 @@ import { requireAgent } from '../../llm/agents/run-agent.js';
 import { readModelSettings } from '../../llm/settings.js';
 import { agentRunner, treesOf, withoutAgentSettings } from '../../runners/agent.js';
 import { openRepository, untrackedFiles } from '../../runners/repository.js';
+import { absenceOf } from '../../workspace/sources.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { StudyPlace } from './types.js';
 
@@ -60,6 +61,9 @@ export async function prepareAgent(
   const problem = programs.map(programProblem).find(Boolean);
   if (problem) throw new UsageError(`--allow ${problem}`);
   assertRunnable(tasks);
+  // Installing a side needs the library. Found out now, and not after the other side has been paid for.
+  const absence = absenceOf(workspace.sources);
+  if (absence) throw absence;
   const hidden = [...ownPaths(workspace), ...(path ? [path] : []), ...variants.flatMap(filesOf)];
   const repository = withoutAgentSettings(await openRepository(workspace.root, env, hidden), agent);
   const trees = treesOf(repository);
