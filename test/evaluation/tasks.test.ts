@@ -48,6 +48,13 @@ test.each([
   ]);
 });
 
+test('messages may be written as in a chat format, and facts as a mapping', () => {
+  const turns = '[{user: a}, {role: user, content: b}, c]';
+  expect(
+    read('t.yaml', `- {prompt: p, turns: ${turns}, user: {facts: [{port: 5433}, d], max: 4}}`).tasks,
+  ).toMatchObject([{ turns: ['a', 'b', 'c'], user: { facts: '- port: 5433\n- d', maxTurns: 4 } }]);
+});
+
 test('an unused column is named once', () => {
   expect(read('t.csv', 'prompt,owner\na,me\nb,me').warnings).toEqual([expect.stringMatching(/t.csv:2: owner/)]);
 });
@@ -60,6 +67,7 @@ test.each([
   ['t.yaml', '- {prompt: a, expcet: {contains: b}}', /:1: expcet: unknown key/],
   ['t.yaml', '- {prompt: a, expect: {contain: b}}', /:1: expect: contain: unknown key/],
   ['t.yaml', '- a\n- {prompt: b, expect: {matches: "(x"}}', /:2: matches: Invalid regular/],
+  ['t.yaml', '- {prompt: a, turns: [{role: assistant, content: b}]}', /:1: turns: expected text/],
   ['t.yaml', '- {prompt: a, turns: 3}', /:1: turns: expected the messages/],
   ['t.yaml', '- {prompt: a, user: {facts: b, max_turns: 0}}', /:1: max_turns: expected a number/],
   ['t.yaml', '- {prompt: a, user: {max_turns: 2}}', /:1: user: it has no facts/],

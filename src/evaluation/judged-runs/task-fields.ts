@@ -9,6 +9,7 @@ import { FIELD_NAMES, type Row } from './task-rows.js';
 
 const DEFAULT_TURNS = 5;
 const MOST_TURNS = 50;
+const LIMIT_NAMES = ['max_turns', 'maxturns', 'limit', 'max', 'turns'];
 const cellSchema = z.nullish(z.union([looseText, z.array(looseText)]));
 
 const EXPECTATIONS = ['contains', 'absent', 'matches'] as const;
@@ -102,12 +103,33 @@ export function readExpectations(row: Fields) {
   return contains.length + absent.length + matches.length > 0 ? { contains, absent, matches } : undefined;
 }
 
+/** Chat formats write a message as `user: TEXT`, or as a `role` and its `content`. */
+function messageText(turn: unknown): unknown {
+  if (!isRecord(turn)) return turn;
+  const { role = 'user', ...rest } = turn;
+  const [[key, text] = [], ...others] = Object.entries(rest);
+  return role === 'user' && others.length === 0 && /^(user|content|prompt)$/.test(key ?? '') ? text : turn;
+}
+
+/** `port: 5433` is a fact, though YAML reads it as a mapping. */
+function factLines(facts: unknown): unknown {
+  if (Array.isArray(facts)) return facts.flatMap(factLines);
+  if (!isRecord(facts)) return facts;
+  return Object.entries(facts).map(([key, value]) => {
+    const { data } = z.safeParse(looseText, value);
+    return `${key}: ${data ?? JSON.stringify(value)}`;
+  });
+}
+
 export function readConversation(row: Fields) {
-  const turns = row.texts('turns').map((turn) => turn.trim());
+  const turns = row.texts('turns', [row.take('turns') ?? []].flat().map(messageText)).map((turn) => turn.trim());
   if (turns.length === 1 && /^\d+$/.test(turns[0] ?? ''))
     throw row.problem('turns: expected the messages that follow the prompt.', 'For a limit, use max_turns.');
-  const limitIn = (fields: Fields): unknown => fields.take('max_turns', ['max_turns', 'maxturns', 'limit', 'turns']);
-  const { facts, limit } = row.inner('user', 'facts', (user) => ({ facts: user.text('facts'), limit: limitIn(user) }));
+  const limitIn = (fields: Fields): unknown => fields.take('max_turns', LIMIT_NAMES);
+  const { facts, limit } = row.inner('user', 'facts', (user) => ({
+    facts: user.text('facts', factLines(user.take('facts')) ?? null),
+    limit: limitIn(user),
+  }));
   const given = (limit ?? limitIn(row)) || undefined;
   const maxTurns = Number(given ?? turns.length + DEFAULT_TURNS);
   if (facts === undefined && given !== undefined)

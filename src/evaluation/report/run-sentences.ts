@@ -71,8 +71,9 @@ export function runFigureRows({ figures }: RunSummary): FigureRow[] {
     ),
     ...row(
       'Turns to first value',
-      (side) => side.turnsToFirstValue,
-      (turns, side) => `${turns.toFixed(1)} (${side.reachedValue}/${side.conversations} got there)`,
+      (side) => side.turnsToFirstValue ?? (side.conversations > 0 ? 0 : null),
+      (turns, side) =>
+        `${turns > 0 ? turns.toFixed(1) : 'never'} (${side.reachedValue}/${side.conversations} got there)`,
     ),
     ...row(
       'Tokens',
