@@ -9,6 +9,7 @@ import { projectSite } from '../../src/hosts/site.js';
 import { planInstall } from '../../src/install/plan.js';
 import { installFlow } from '../../src/wizard/flows/install/install-flow.js';
 import { rule } from '../authoring/support.js';
+import { expectToSurviveKills } from '../support/faults.js';
 import { component } from '../support/folder.js';
 import { KEY } from '../support/keys.js';
 import { wizard } from '../support/screen.js';
@@ -127,4 +128,11 @@ test('the wizard offers the other frameworks as critics', async () => {
   ui.type('\r');
   await ui.done;
   expect(ws.has(agent('bug-critic-safe'))).toBe(true);
+});
+
+test('a change of critics, killed at any write, is finished by the next run', async () => {
+  const ws = await team();
+  await ws.build('other');
+  await ws.installWith(['safe']);
+  await expectToSurviveKills(ws, ['install', 'bug', '--as', 'team', '--critic', 'other', '-y']);
 });
