@@ -25,7 +25,8 @@ export function rangeBreach({ id, range }: Reference, target: Component | undefi
   }
   if (!target || isInRange(target.meta.version, range)) return [];
   const { version } = target.meta;
-  const place = target.layer === 'built-in' ? 'the built-in one' : displayPath(target.path);
+  const elsewhere = target.layer === 'remote' && `the one in the source ${target.library}`;
+  const place = target.layer === 'built-in' ? 'the built-in one' : elsewhere || displayPath(target.path);
   const found = version === undefined ? 'has no version' : `has version ${version}`;
   const flaw = fullVersion(version) ? '' : ', which is not of the form 1.2.3';
   const hint = `Check that it still suits you and change the range, or use a version of ${id} that is in it.`;

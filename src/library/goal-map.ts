@@ -39,7 +39,7 @@ export type GoalDefinition = z.output<typeof goalSchema>;
 
 export interface Goal extends z.output<typeof goalEntrySchema> {
   readonly id: string;
-  /** From 1, in file order, after any that the file extends. */
+  /** From 1, in file order, after any that the file extends. Those of sources start at the next hundred. */
   readonly number: number;
   readonly category: string;
 }
@@ -97,16 +97,20 @@ export function parseBuiltInGoalMap(text: string, path: string, label: string): 
   };
 }
 
-/** `base` with goals of other maps after its own. One whose id is taken is left out, so no number changes. */
-export function withMoreGoals(base: GoalMap, more: readonly { goal: Goal; from: GoalMap }[]): GoalMap {
+/**
+ * `base` with goals of other maps after its own. One whose id is taken is left out. Each is numbered by its `place`
+ * past the next hundred, so that it keeps its number when other goals come and go.
+ */
+export function withMoreGoals(base: GoalMap, more: readonly { goal: Goal; from: GoalMap; place: number }[]): GoalMap {
+  const start = Math.ceil(base.goals.length / 100) * 100;
   const taken = new Set(base.goals.map(({ id }) => foldName(id)));
   const origins = new Map<string, GoalMap>();
   const added: Goal[] = [];
-  for (const { goal, from } of more) {
+  for (const { goal, from, place } of more) {
     if (taken.has(foldName(goal.id))) continue;
     taken.add(foldName(goal.id));
     origins.set(goal.id, from);
-    added.push({ ...goal, number: taken.size });
+    added.push({ ...goal, number: start + place });
   }
   return {
     ...base,
@@ -152,10 +156,12 @@ function readGoals(source: JsonSource): { own: Map<string, Omit<Goal, 'number'>>
 /** By id, in any letter case, or by number. */
 export function findGoal({ goals }: GoalMap, typed: string): Goal {
   const wanted = foldName(typed);
-  const byNumber = /^\d+$/.test(wanted) ? goals[Number(wanted) - 1] : undefined;
+  const byNumber = /^\d+$/.test(wanted) ? goals.find(({ number }) => number === Number(wanted)) : undefined;
   const goal = goals.find(({ id }) => foldName(id) === wanted) ?? byNumber;
   if (goal) return goal;
   const ids = goals.map(({ id }) => id);
-  const hint = didYouMean(typed, ids) ?? `Goals are numbered 1 to ${goals.length}. See: forgent-wizard list goals`;
+  const inRow = goals.filter(({ number }, at) => number === at + 1).length;
+  const range = `1 to ${inRow}${inRow < goals.length ? `, and from ${goals[inRow]?.number}` : ''}`;
+  const hint = didYouMean(typed, ids) ?? `Goals are numbered ${range}. See: forgent-wizard list goals`;
   throw new UsageError(`Unknown goal "${typed}".`, hint);
 }

@@ -3,6 +3,7 @@ import { UserError } from '../base/errors.js';
 import { SIZE_LIMITS } from '../base/limits.js';
 import { oneLine } from '../base/words.js';
 import { isZip, readZip } from '../formats/archives/read-zip.js';
+import { shellQuote } from '../system/shell-quote.js';
 import { gitAddress, type RegistryAddress } from './address.js';
 import { sha256 } from './cache.js';
 import { admitFiles, type Connection, type Fetched } from './content.js';
@@ -38,6 +39,7 @@ const handoffSchema = z.object({
   repo: z.string().check(z.regex(/^\w[\w.-]*\/[\w.-]+$/)),
   commit: z.string().check(z.regex(COMMIT)),
   path: text,
+  contentHash: text,
 });
 
 export interface RemoteHit {
@@ -113,7 +115,16 @@ export async function fetchRegistry(
   if (!isZip(reply.bytes)) {
     const handoff = readReply(reply, handoffSchema);
     const repository = gitAddress(`https://github.com/${handoff.repo}.git`, '', handoff.path ?? '');
-    return { ...(await fetchGit(repository, connection, commit ?? handoff.commit)), suspicion };
+    const wanted = commit ?? handoff.commit;
+    // The digest is of the commit that the registry has now. An earlier one is held to the lock file.
+    const digest = wanted === handoff.commit && handoff.contentHash?.toLowerCase().replace(/^sha256:/, '');
+    const check = (files: ReadonlyMap<string, Buffer>): void => {
+      if (folderDigest(files, repository.folder) === digest) return;
+      const way = gitAddress(repository.url, wanted, repository.folder).text;
+      const hint = `Nothing was changed. To read what the repository has, run: forgent-wizard library add ${shellQuote(way)}`;
+      throw new UserError(`${label} does not match the registry's digest.`, hint);
+    };
+    return { ...(await fetchGit(repository, connection, wanted, digest ? check : undefined)), suspicion };
   }
   if (!version) throw new UserError(`The registry names no version of ${label}.`, `Give one: ${label}@VERSION`);
   const files = await readZip(reply.bytes, label, SIZE_LIMITS.source);
@@ -125,4 +136,13 @@ export async function fetchRegistry(
       throw new UserError(`${path} of ${label} does not match the registry's digests.`, 'Nothing was changed.');
   }
   return { revision: version, suspicion, ...admitFiles(files, label) };
+}
+
+/** ClawHub's `contentHash`. For a skill at the top of its repository, it covers no subfolder. */
+function folderDigest(files: ReadonlyMap<string, Buffer>, folder: string): string {
+  const lines = [...files]
+    .filter(([path]) => folder !== '' || !path.includes('/'))
+    .sort(([a], [b]) => a.localeCompare(b, 'en'))
+    .map(([path, bytes]) => [path, bytes.length, sha256(bytes)].join('\0'));
+  return sha256(lines.join('\n'));
 }

@@ -1,5 +1,4 @@
 // Nothing is ever checked out. Files are read from git's objects, so no filter, attribute or line-end setting applies.
-import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { UserError } from '../base/errors.js';
@@ -7,35 +6,43 @@ import { formatSize, SIZE_LIMITS } from '../base/limits.js';
 import { listNames } from '../disk/read.js';
 import type { TreeFile } from '../disk/tree.js';
 import { findProgram } from '../system/find-program.js';
+import { askGit, NO_PROGRAMS, withoutRepository } from '../system/git.js';
 import { runProgram } from '../system/spawn.js';
 import { withTemporaryFolder } from '../system/temporary-folder.js';
 import { type GitAddress, isLocalPath } from './address.js';
 import { admit, assertOnline, type Connection, type Fetched } from './content.js';
 
 const MAX_MINUTES = 10;
-const SETTINGS = [
-  'core.hooksPath=/dev/null',
-  'core.fsmonitor=false',
-  'protocol.ext.allow=never',
-  'gc.auto=0',
-  'maintenance.auto=false',
-  // Keeps the download in one place, where its size can be watched.
-  'fetch.unpackLimit=1',
-].flatMap((setting) => ['-c', setting]);
-/** Inside a hook, these point at the user's own repository. */
-const REPOSITORY_VARIABLES =
-  /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|NAMESPACE|SHALLOW_FILE|QUARANTINE_PATH|\w*OBJECT_DIRECTOR\w+)$/;
-const NOT_FILES: Readonly<Record<string, string>> = { 120000: 'it is a link', 160000: 'it is a submodule' };
+// The second keeps the download in one place, where its size can be watched.
+const FETCH_SETTINGS = [...NO_PROGRAMS, '-c', 'protocol.ext.allow=never', '-c', 'fetch.unpackLimit=1'];
+const SUBMODULE = '160000';
+const NOT_FILES: Readonly<Record<string, string>> = { 120000: 'it is a link', [SUBMODULE]: 'it is a submodule' };
+const FOR_A_FOLDER = 'For one folder of a repository, write URL#REF:FOLDER, or pass --path FOLDER.';
 const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
 
+/** Gets every file of the folder, those that are left out included. It throws to refuse them. */
+type Check = (files: ReadonlyMap<string, Buffer>) => void;
+
 /** The files at `commit`, or else at the address's ref. */
-export async function fetchGit(address: GitAddress, connection: Connection, commit?: string): Promise<Fetched> {
-  if (!isLocalPath(address.url) && !address.url.startsWith('file:')) assertOnline(connection, address.text);
+export async function fetchGit(
+  address: GitAddress,
+  connection: Connection,
+  commit?: string,
+  check?: Check,
+): Promise<Fetched> {
+  if (!isLocal(address.url)) assertOnline(connection, address.text);
   return withTemporaryFolder({}, async (folder) => {
     const repository = new Repository(folder, address, connection);
     const revision = await repository.fetch(commit ?? address.ref ?? 'HEAD');
-    return { revision, ...repository.filesAt(revision) };
+    return { revision, ...repository.filesAt(revision, check) };
   });
+}
+
+interface Entry {
+  readonly path: string;
+  readonly id: string;
+  readonly mode: string;
+  readonly size: number;
 }
 
 class Repository {
@@ -48,12 +55,11 @@ class Repository {
   constructor(folder: string, address: GitAddress, connection: Connection) {
     const git = findProgram('git', connection.env);
     if (!git) throw new UserError(`${address.text} needs git, which is not on the PATH.`, 'Install git.');
-    const inherited = Object.entries(connection.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name));
     this.#folder = folder;
     this.#address = address;
     this.#connection = connection;
     this.#git = git;
-    this.#env = { ...Object.fromEntries(inherited), GIT_DIR: folder, GIT_TERMINAL_PROMPT: '0', LC_ALL: 'C' };
+    this.#env = { ...withoutRepository(connection.env), GIT_DIR: folder, GIT_TERMINAL_PROMPT: '0', LC_ALL: 'C' };
     if (!this.#read(['init', '--quiet', '--bare', '--template=']))
       throw new UserError(`git could not make a repository in ${folder}.`, 'Check that git init works.');
   }
@@ -72,7 +78,7 @@ class Repository {
     return found.toString().trim();
   }
 
-  filesAt(commit: string): Pick<Fetched, 'files' | 'warnings'> {
+  filesAt(commit: string, check?: Check): Pick<Fetched, 'files' | 'warnings'> {
     const { text, folder } = this.#address;
     const listing = this.#read(['ls-tree', '-r', '-l', '-z', `${commit}:${folder}`]);
     if (!listing) throw new UserError(`${text} has no folder "${folder}".`, 'Check its spelling and letter case.');
@@ -80,18 +86,15 @@ class Repository {
       .toString()
       .split('\0')
       .flatMap((line) => {
-        const [, mode = '', id, size, path] = /^(\d+) \w+ (\w+) +(\S+)\t(.+)$/s.exec(line) ?? [];
+        const [, mode = '', id = '', size, path] = /^(\d+) \w+ (\w+) +(\S+)\t(.+)$/s.exec(line) ?? [];
         return path ? { path, id, mode, size: Number(size) || 0, problem: NOT_FILES[mode] } : [];
       });
     const { kept, warnings } = admit(entries, text);
-    const blobs = this.#read(['cat-file', '--batch'], kept.map(({ id }) => `${id}\n`).join(''));
-    if (!blobs) throw new UserError(`git could not read the files of ${text}.`, 'Run the command again.');
+    check?.(
+      new Map(this.#contents(entries.filter(({ mode }) => mode !== SUBMODULE)).map(({ path, bytes }) => [path, bytes])),
+    );
     const files = new Map<string, TreeFile>();
-    let at = 0;
-    for (const { path, size, mode } of kept) {
-      const start = blobs.indexOf('\n', at) + 1;
-      const bytes = blobs.subarray(start, start + size);
-      at = start + size + 1;
+    for (const { path, bytes, mode } of this.#contents(kept)) {
       if (bytes.toString('latin1', 0, LFS_POINTER.length) === LFS_POINTER)
         warnings.push(`${path} is left out: it is kept in Git LFS.`);
       else files.set(path, { bytes, executable: mode === '100755' });
@@ -99,11 +102,19 @@ class Repository {
     return { files, warnings };
   }
 
-  /** For the steps that connect to nothing. Undefined when git fails. */
+  #contents(entries: readonly Entry[]): (Entry & { readonly bytes: Buffer })[] {
+    const blobs = this.#read(['cat-file', '--batch'], entries.map(({ id }) => `${id}\n`).join(''));
+    if (!blobs) throw new UserError(`git could not read the files of ${this.#address.text}.`, 'Run the command again.');
+    let at = 0;
+    return entries.map((entry) => {
+      const start = blobs.indexOf('\n', at) + 1;
+      at = start + entry.size + 1;
+      return { ...entry, bytes: blobs.subarray(start, start + entry.size) };
+    });
+  }
+
   #read(args: readonly string[], input = ''): Buffer | undefined {
-    const options = { cwd: this.#folder, env: this.#env, input, maxBuffer: 2 * SIZE_LIMITS.source, windowsHide: true };
-    const { status, stdout } = spawnSync(this.#git, [...SETTINGS, ...args], options);
-    return status === 0 ? stdout : undefined;
+    return askGit(args, { cwd: this.#folder, env: this.#env, input, maxBuffer: 2 * SIZE_LIMITS.source });
   }
 
   /** Returns what git said, if it failed. It has no terminal, so a question for a password fails and never hangs. */
@@ -121,7 +132,16 @@ class Repository {
       if (this.#downloaded() > SIZE_LIMITS.repository)
         stop.abort(new UserError(`${text} is too large to fetch: limit ${formatSize(SIZE_LIMITS.repository)}.`));
     }, 200);
-    const args = [...SETTINGS, 'fetch', '--quiet', '--no-tags', '--no-recurse-submodules', ...options, '--', remote];
+    const args = [
+      ...FETCH_SETTINGS,
+      'fetch',
+      '--quiet',
+      '--no-tags',
+      '--no-recurse-submodules',
+      ...options,
+      '--',
+      remote,
+    ];
     const how = { cwd: this.#folder, env: this.#env, signal: stop.signal };
     const { code, stderr } = await runProgram(this.#git, [...args, ...refs], how).finally(() => clearInterval(watch));
     return code === 0 ? undefined : stderr;
@@ -136,14 +156,20 @@ class Repository {
   #explain(said: string, ref: string): UserError {
     const { text, url } = this.#address;
     if (said.includes("couldn't find remote ref"))
-      return new UserError(`${text} ${ref === 'HEAD' ? 'has no commit yet' : `has no branch or tag "${ref}"`}.`);
+      return ref === 'HEAD'
+        ? new UserError(`${text} has no commit yet.`)
+        : new UserError(`${text} has no branch or tag "${ref}".`, FOR_A_FOLDER);
     const lines = said.replace(/:\/\/[^/\s]*@/g, '://').split('\n');
     const cause = lines.filter((line) => line.trim()).slice(0, 3);
-    const hint = isLocalPath(url)
-      ? 'A folder that is not a git repository goes under libraries: in forgent.yaml.'
+    const hint = isLocal(url)
+      ? `${FOR_A_FOLDER} A folder that is in no repository goes under libraries: in forgent.yaml.`
       : 'Check the address. For a private repository, set up a credential helper or an ssh agent: git cannot ask here.';
     return new UserError([`git could not fetch ${text}:`, ...cause.map((line) => `  ${line.trim()}`)].join('\n'), hint);
   }
+}
+
+function isLocal(url: string): boolean {
+  return isLocalPath(url) || url.startsWith('file:');
 }
 
 function isUnreachable(said: string): boolean {

@@ -22,7 +22,7 @@ const pinSchema = z.object({
   /** Of the files that were fetched, where import turned them into that library. */
   fetched: z.optional(digest),
   /** Its goals, each with its place among those of all sources, so that a new one renumbers no other. */
-  goals: z.optional(z.record(z.string(), z.int())),
+  goals: z.optional(z.record(z.string(), z.int().check(z.positive()))),
 });
 
 const lockSchema = z.object({ version: z.literal(LOCK_VERSION), sources: z.array(pinSchema) });

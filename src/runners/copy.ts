@@ -12,7 +12,7 @@ const LINK = '120000';
 const MAX_OUTPUT_KEPT = 20_000;
 // The user's own settings could sign commits, run filters or change line ends.
 const PLAIN_GIT = { GIT_CONFIG_GLOBAL: '/dev/null', GIT_CONFIG_NOSYSTEM: '1' };
-const COMMITTER = ['user.name=trial', 'user.email=trial@localhost', 'gc.auto=0', 'maintenance.auto=false'];
+const COMMITTER = ['user.name=trial', 'user.email=trial@localhost'];
 
 export interface Limits {
   /** For the agent, and for each command. */

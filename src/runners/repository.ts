@@ -6,12 +6,11 @@ import { oneLine } from '../base/words.js';
 import { displayPath, isLink, isWithin, portablePath, realPath } from '../disk/paths.js';
 import { isFolder, readBytes } from '../disk/read.js';
 import { findProgram } from '../system/find-program.js';
+import { NO_PROGRAMS, withoutRepository } from '../system/git.js';
 import { type ProgramOptions, runProgram } from '../system/spawn.js';
 
-// In a git hook these name the user's repository, and would lead every command in a copy back to it.
-const LEADS_BACK =
-  /^(GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX|NAMESPACE|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES)|OLDPWD|INIT_CWD|npm_config_local_prefix)$/;
-const NO_PROGRAMS = ['-c', 'core.fsmonitor=false', '-c', 'core.hooksPath=/dev/null'];
+// These name the user's checkout, and would lead a command in a copy back to it.
+const LEADS_BACK = /^(OLDPWD|INIT_CWD|npm_config_local_prefix)$/;
 
 export interface Repository {
   readonly root: string;
@@ -61,7 +60,7 @@ export async function openRepository(
   given: NodeJS.ProcessEnv,
   hidden: readonly string[],
 ): Promise<Repository> {
-  const env = Object.fromEntries(Object.entries(given).filter(([name]) => !LEADS_BACK.test(name)));
+  const env = Object.fromEntries(Object.entries(withoutRepository(given)).filter(([name]) => !LEADS_BACK.test(name)));
   const asked = ['rev-parse', '--show-toplevel', '--show-prefix', '--git-path', 'objects', '--show-object-format'];
   const answer = await git(asked, { cwd: folder, env }).catch((error) => {
     if (!(error instanceof UserError && /not a git repository/i.test(error.message))) throw error;

@@ -1,8 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { chmodSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { planAdd, planUpdate } from '../../src/actions/sources/jobs.js';
 import { bundleOf } from '../../src/library/bundled-files.js';
+import { findGoal } from '../../src/library/goal-map.js';
 import { folder } from '../support/folder.js';
 import { tags } from '../support/invisible.js';
 import { goals, HOUSE, project, repository, serve, skill } from './support.js';
@@ -136,7 +138,7 @@ test('an update shows its diff, what is hidden and the frameworks that it reache
   expect([ws.has('forgent.lock'), ws.open().sources]).toEqual([false, []]);
 });
 
-test('a goal keeps its number when an earlier source gains one, and cannot replace another', async () => {
+test('a goal keeps its number when others come and go, and cannot replace another', async () => {
   const [one, two] = [
     repository({ 'goal_map.json': goals('A') }),
     repository({ 'goal_map.json': goals('B', 'DIAGNOSE_ROOT_CAUSE') }),
@@ -152,10 +154,43 @@ test('a goal keeps its number when an earlier source gains one, and cannot repla
   expect((await ws.add(two.url)).sources[0].warnings.join()).toContain('the id is taken: DIAGNOSE_ROOT_CAUSE');
   one.commit({ 'goal_map.json': goals('NEW', 'A') });
   await ws.update();
-  expect(listed()).toEqual([
-    ...builtIn,
-    ...['A', 'B', 'NEW'].map((id, at) => `${builtIn.length + at + 1} ${id} Do ${id}.`),
-  ]);
+  expect(listed()).toEqual([...builtIn, '101 A Do A.', '102 B Do B.', '103 NEW Do NEW.']);
+
+  one.commit({ 'goal_map.json': goals('NEW') });
+  await ws.update();
+  ws.write('goal_map.json', JSON.stringify({ $extends: 'built-in', ...JSON.parse(goals('MINE')) }));
+  expect(listed()).toEqual([...builtIn, `${builtIn.length + 1} MINE Do MINE.`, '102 B Do B.', '103 NEW Do NEW.']);
+  expect(findGoal(ws.open().goalMap(), '103').id).toBe('NEW');
+  expect(() => findGoal(ws.open().goalMap(), '101')).toThrow('Unknown goal');
+});
+
+test('an update that breaks a range names the source, and no folder of this machine', async () => {
+  const repo = repository({ [HOUSE]: '---\nversion: 1.0.0\n---\nOne.' });
+  const ws = project({ 'output/a/recipe.yaml': 'goal: 1\nconstraints: house@^1' });
+  await ws.add(repo.url, { as: 'team' });
+  const reasonAfter = async (text) => {
+    repo.commit({ [HOUSE]: text });
+    return (await planUpdate(ws.job, [])).frameworks[0].reason;
+  };
+  expect(await reasonAfter('---\nversion: 2.0.0\n---\nTwo.')).toContain('the one in the source team has version 2.0.0');
+  expect(await reasonAfter('---\ntags: [\n---\nx')).toContain(`would not build: team/${HOUSE}`);
+});
+
+test('too many files or too many bytes are refused before they are read', async () => {
+  const repo = repository({ [HOUSE]: 'x'.repeat(2 ** 20), 'small.md': 'x' });
+  const ws = project();
+  for (const [file, count, limit] of [
+    ['small.md', 10_000, '10,000 files'],
+    [HOUSE, 100, '100 MiB'],
+  ]) {
+    const blob = repo.git('rev-parse', `${repo.first}:${file}`);
+    const input = Array.from({ length: count }, (_, at) => `100644 ${blob}\tdomains/d${at}.md\n`).join('');
+    repo.git('read-tree', repo.first);
+    execFileSync('git', ['update-index', '--index-info'], { cwd: repo.root, input });
+    repo.git('commit', '-qm', 'More');
+    await expect(ws.add(repo.url)).rejects.toThrow(`too large: limit ${limit}`);
+  }
+  expect([ws.list(), ws.home.list()]).toEqual([[], []]);
 });
 
 test('a frozen sync fails on any difference, and a plain one mends it without losing an edit', async () => {

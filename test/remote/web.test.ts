@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { suspicionsOf } from '../../src/actions/sources/describe.js';
 import { planAdd } from '../../src/actions/sources/jobs.js';
 import { readTarGz } from '../../src/formats/archives/read-tar.js';
@@ -119,15 +121,22 @@ test.each([
   await expect(ws.add('clawhub:pdf')).rejects.toThrow("does not match the registry's digests");
 });
 
-test('a skill that ClawHub keeps on GitHub is fetched with git, at its commit', async () => {
-  const repo = repository({ 'skills/pdf/SKILL.md': skill('pdf', 'One.') });
+test('a skill that ClawHub keeps on GitHub is fetched with git, at its commit and with its digest', async () => {
+  const files = { 'notes.txt': 'N.', 'SKILL.md': skill('pdf', 'One.'), 'Thumbs.db': 'Left out.' };
+  const repo = repository(
+    Object.fromEntries(Object.entries(files).map(([path, text]) => [`skills/pdf/${path}`, text])),
+  );
   const home = folder({
     '.gitconfig': `[url "${repo.url}"]\ninsteadOf=https://github.com/acme/all.git\n[protocol "https"]\nallow=never\n`,
   });
-  const handoff = { repo: 'acme/all', commit: repo.first, path: 'skills/pdf' };
+  const handoff = { repo: 'acme/all', commit: repo.first, path: 'skills/pdf', contentHash: sum('other') };
   const { ws } = await registry({ pdf: { handoff } }, home);
+  await expect(ws.add('clawhub:pdf')).rejects.toThrow("does not match the registry's digest");
+  const lines = Object.entries(files).map(([path, text]) => `${path}\0${text.length}\0${sum(text)}`);
+  handoff.contentHash = sum(lines.join('\n'));
   await ws.add('clawhub:pdf');
   handoff.commit = repo.commit({ 'skills/pdf/SKILL.md': skill('pdf', 'Two.') });
+  handoff.contentHash = sum('of the later commit');
   const clone = ws.clone();
   await clone.sync(true);
   expect([clone.text('pdf'), ws.pins()[0].revision]).toEqual(['One.', repo.first]);
@@ -175,4 +184,21 @@ test.each([
   const server = await serve(() => [status, body.size ? Buffer.alloc(body.size) : body, headers]);
   const failure = await searchRegistry('x', project({}, { CLAWHUB_REGISTRY: server.url }).job).catch((error) => error);
   expect([failure.line, server.requests.length]).toEqual([expect.stringContaining(line), count]);
+});
+
+test('a reply that is too large, or that does not end, is given up', async () => {
+  const server = await serve(({ pathname }) => pathname.startsWith('/big') && [200, Buffer.alloc(10 * 2 ** 20 + 1)]);
+  const ws = project();
+  await expect(ws.add(`${server.url}/big`)).rejects.toThrow('too large: limit 10 MiB');
+
+  const clock = new AbortController();
+  const timeout = vi.spyOn(AbortSignal, 'timeout').mockReturnValue(clock.signal);
+  const endless = createServer((_, response) => response.write('{', () => clock.abort())).listen(0, '127.0.0.1');
+  onTestFinished(() => {
+    timeout.mockRestore();
+    endless.close().closeAllConnections();
+  });
+  await once(endless, 'listening');
+  await expect(ws.add(`http://127.0.0.1:${endless.address().port}`)).rejects.toThrow('took more than 120 s');
+  expect([timeout.mock.calls[0], ws.list()]).toEqual([[120_000], []]);
 });

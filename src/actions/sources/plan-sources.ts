@@ -79,7 +79,11 @@ export function planSources(
       };
     });
     const isNews = removed.length > 0 || sources.some(({ isRestored }) => !isRestored);
-    const frameworks = isNews ? frameworksReached(syncedPart(workspace), after) : [];
+    const frameworks = (isNews ? frameworksReached(syncedPart(workspace), after) : []).map((reached) => ({
+      ...reached,
+      // The scratch folder is gone by the time that this is read.
+      reason: staged.reduce((text, { folder, arrival }) => text.replaceAll(folder, arrival.name), reached.reason),
+    }));
     return { root: workspace.root, changes: planFiles(workspace, [...listed.values()]), sources, frameworks };
   });
 }

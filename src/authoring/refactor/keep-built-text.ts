@@ -53,7 +53,7 @@ export function keepText(
   }
   const goalMap = attempt(() => workspace.goalMap());
   for (const goal of goalMap instanceof UserError ? [] : goalMap.goals) {
-    const definition = after.goalMap().goals[goal.number - 1];
+    const definition = after.goalMap().goals.find(({ number }) => number === goal.number);
     compare(`goal ${goal.id}`, { goal: goal.id, definition: goal }, { goal: goal.id, definition });
   }
   if (problems.length > 0) {

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { basename, dirname } from 'node:path';
 import * as z from 'zod/mini';
 import { attempt, UserError } from '../../base/errors.js';
@@ -11,6 +10,7 @@ import { formatJson } from '../../formats/json.js';
 import { type Component, type ComponentFile, parseComponent } from '../../library/component.js';
 import { addsToAnother } from '../../library/format-component.js';
 import type { ComponentKey } from '../../library/library.js';
+import { askGit } from '../../system/git.js';
 import { statePath, type Workspace } from '../../workspace/workspace.js';
 import { libraryName } from '../authoring-plan.js';
 
@@ -76,11 +76,8 @@ export function baselinesOf(workspace: Workspace, current: Component): Baseline[
 }
 
 function committedText(path: string): string | undefined {
-  const git = (...args: string[]): Buffer | undefined => {
-    const options = { cwd: dirname(path), maxBuffer: SIZE_LIMITS.component, timeout: 10_000 };
-    const { status, stdout } = spawnSync('git', ['--literal-pathspecs', ...args], options);
-    return status === 0 ? stdout : undefined;
-  };
+  const options = { cwd: dirname(path), maxBuffer: SIZE_LIMITS.component, timeout: 10_000 };
+  const git = (...args: string[]): Buffer | undefined => askGit(['--literal-pathspecs', ...args], options);
   const log = git(
     'log',
     '-1',
