@@ -23,6 +23,10 @@ const MARKER = /^(<{7,}|\|{7,}|={7,}|>{7,})(?: (.*))?\r?$/;
 const EDIT_FORMAT = /^(SEARCH|REPLACE|ORIGINAL|UPDATED)\s*$/;
 const LEFT_OVER = /^(?:<{7}|>{7}) [^\s<>]+(?: \(.*\))?\r?$/;
 
+export function isConflictMarker(line: string): boolean {
+  return MARKER.test(line);
+}
+
 export function findGitConflicts(text: string, quoted: Quoted): GitConflict[] {
   if (!ANY_MARKER.test(text)) return [];
   const isQuoted = quoted(text);

@@ -4,6 +4,7 @@ import { attempt, UserError } from '../base/errors.js';
 import { foldName, listInWords, oneLine } from '../base/words.js';
 import { assertInside, displayPath } from '../disk/paths.js';
 import { listFolder, requireText } from '../disk/read.js';
+import { isConflictMarker } from '../formats/git-conflict.js';
 import { isRecord } from '../formats/located-source.js';
 import { looseNumber, looseText } from '../formats/read-schema.js';
 import { OLD_TRACES_FOLDER, TRACES_FOLDER } from '../install/team-folders.js';
@@ -102,6 +103,7 @@ export function parseTrace(content: string): Pick<Trace, 'steps' | 'skipped'> {
 
 /** The step, or what is wrong with it. */
 function parseStep(line: string): Omit<TraceStep, 'line'> | string {
+  if (isConflictMarker(line)) return 'a git conflict marker';
   let value: unknown;
   try {
     value = JSON.parse(line.trim().replace(/,$/, ''));

@@ -164,3 +164,30 @@ test('an uninstall takes out a block that is in conflict', async () => {
   await ws.uninstall();
   expect(ws.read('AGENTS.md')).toBe(FILES['AGENTS.md']);
 });
+
+test('a conflict is named in a scorecard, a run, a trial, a task and a trace', async () => {
+  const conflict = '<<<<<<< HEAD\n{"operation": "plan"}\n=======\n{"operation": "plan"}\n>>>>>>> topic\n';
+  const names = ['scorecards/c.json', '.forgent/runs/r.json', '.forgent/traces/t.jsonl', 'task.md'];
+  const ws = await project(Object.fromEntries(names.map((name) => [name, conflict])));
+  const { stderr } = await ws.ok('ab', 'report', 'bug', 'none');
+  for (const name of names.slice(0, 2)) expect(stderr).toContain(`${name}:1: the file has git conflict markers`);
+  expect((await ws.ok('trace', 't')).stderr).toContain('t.jsonl:1: skipped: a git conflict marker');
+  expect((await ws.ok('ab', 'new', 'bug', 'none', '--task', 'task.md')).stderr).toContain('task has git conflict');
+  const [id] = ws.list('.forgent/trials');
+  ws.write(`.forgent/trials/${id}/trial.json`, conflict);
+  expect((await ws.run('score', '--trial', id, '--side', 'X')).stderr).toContain('trial.json:1: the file has git');
+});
+
+test('a side file in conflict is mended, unless a line of it is the user’s', async () => {
+  const script = 'components/constraints/a.files/go.sh';
+  const installed = '.agents/skills/bug/go.sh';
+  const ws = await project({ ...FILES, [script]: 'make old\n' }, RECIPE);
+  await ws.install('skill', 'codex');
+  ws.write(script, 'make new\n');
+  const conflict = (theirs) => `<<<<<<< HEAD\nmake old\n=======\n${theirs}\n>>>>>>> topic\n`;
+  ws.write(installed, conflict('make mine'));
+  await expect(ws.install()).rejects.toThrow('git conflict markers');
+  ws.write(installed, conflict('make new'));
+  await ws.install();
+  expect(ws.read(installed)).toBe('make new\n');
+});

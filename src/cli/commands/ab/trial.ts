@@ -10,6 +10,8 @@ import {
   sidePath,
   type TrialTask,
 } from '../../../evaluation/trials/trial.js';
+import { gitConflictLine } from '../../../formats/git-conflict.js';
+import { inFences } from '../../../formats/markdown.js';
 import type { Context } from '../../context.js';
 import { changesJson } from '../../reports/plan.js';
 import { runPlan } from '../../run-plan.js';
@@ -20,10 +22,13 @@ export interface TrialFlags {
   readonly label?: string;
 }
 
-function taskOf({ task, label }: TrialFlags): TrialTask {
+function taskOf({ out }: Context, { task, label }: TrialFlags): TrialTask {
   const problem = fieldProblem('task', label);
   if (problem) throw new UsageError(`--label ${problem}`);
   const file = task === undefined ? undefined : readTrialTask(task);
+  // A task may well be about a conflict, so this one is no error.
+  if (file && gitConflictLine(file.text, inFences) !== undefined)
+    out.warn('The task has git conflict markers, and is sent with them.');
   return { label: label?.trim() || file?.label, text: file?.text ?? '' };
 }
 
@@ -31,7 +36,7 @@ export async function newTrial(context: Context, [a = '', b = '']: string[], fla
   const { out } = context;
   const workspace = context.workspace();
   const pair = requirePair(workspace, a, b);
-  const task = taskOf(flags);
+  const task = taskOf(context, flags);
   out.warn(...pairWarnings(pair));
   const trial = drawTrial(workspace, pair, 'files', task.label);
   const { plan, applied, lines } = await runPlan(context, { plan: () => planTrialFiles(workspace, trial, task.text) });
@@ -50,7 +55,7 @@ export async function newTrial(context: Context, [a = '', b = '']: string[], fla
 
 export async function chatTrial(context: Context, [a = '', b = '']: string[], flags: TrialFlags): Promise<void> {
   const pair = requirePair(context.workspace(), a, b);
-  const task = taskOf(flags);
+  const task = taskOf(context, flags);
   const loadFlow = async () =>
     (await import('../../../wizard/flows/evaluate/trial-flow.js')).chatCommandFlow(pair, task);
   await openWizard(context, loadFlow, 'Use ab new for another chat program, or ab run for an unattended trial.');
