@@ -62,13 +62,17 @@ export const withoutUnusedBuiltins = stub(
   'exports.threadId = 0; exports.equal = () => {};',
 );
 
-// Only its formatter, which is not used here, needs the 1,200 strings that this file makes as it loads.
-export const withoutJsonFormatter = plugin('json-formatter', (bundler) =>
+// As it loads, jsonc-parser makes 1,200 strings for a formatter that is not used here, and a table that nothing reads.
+// Leaving them out saves every command about 2 ms.
+export const withoutJsonTables = plugin('json-tables', (bundler) => {
   bundler.onResolve({ filter: /^\.\/string-intern$/ }, ({ path, resolveDir }) => ({
     path: resolve(resolveDir, `${path}.js`),
     sideEffects: false,
-  })),
-);
+  }));
+  bundler.onLoad({ filter: /jsonc-parser.*scanner\.js$/ }, ({ path }) => ({
+    contents: readFileSync(path, 'utf8').replace('(function (CharacterCodes)', '/* @__PURE__ */ $&'),
+  }));
+});
 
 // It would listen for signals from the start, and so hold them back during long work. See src/base/interrupts.ts.
 export const withoutLockExitHook = stub(

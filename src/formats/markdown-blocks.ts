@@ -14,9 +14,14 @@ export interface MarkdownBlock {
 }
 
 const ITEM = /^(?:-|(\d{1,9})\.) /;
-const STARTS_PROSE = /^(?:[\p{L}"'(“@]|\*\*[^\s*]|`[^`]|\[(?!.*\]:))/u;
+const STARTS_PROSE = /^(?:[A-Za-z"'(“@]|\*\*[^\s*]|`[^`]|\[(?!.*\]:))/;
 const PLAIN_CODE = /(?<!`)`[^`\s](?:[^`\n]*[^`\s])?`(?!`)/g;
-const HAS_OTHER_SPELLINGS = /[`\n\t]| {2}|\]\(|&#?\w+;|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/u;
+const HAS_OTHER_SPELLINGS = /[`\n\t]| {2}|\]\(|&#?\w+;/;
+
+// Patterns with Unicode classes are slow to compile, so these two reach theirs only for a text that needs it.
+const startsProse = (text: string): boolean => STARTS_PROSE.test(text) || /^\p{L}/u.test(text);
+const hasOtherSpellings = (text: string): boolean =>
+  HAS_OTHER_SPELLINGS.test(text) || (text.includes('_') && /(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/u.test(text));
 
 export function blocksOf(text: string): MarkdownBlock[] {
   const lines = text.split('\n');
@@ -51,7 +56,7 @@ function flatBlocks(lines: readonly string[], from: number): MarkdownBlock[] | u
     if (start < from || line === '') isOpen = false;
     else {
       const mayFollowText = marker === '- ' || digits === '1' || (digits !== undefined && number !== undefined);
-      if (!heading && (!STARTS_PROSE.test(content) || /\s$/.test(line) || (isOpen && !mayFollowText))) return undefined;
+      if (!heading && (!startsProse(content) || /\s$/.test(line) || (isOpen && !mayFollowText))) return undefined;
       number = digits === undefined ? undefined : number === undefined ? Number(digits) : number + 1;
       const item = number === undefined ? marker : `${number}. `;
       const key = heading ? `h${heading.level} ${inlineKey(heading.title)}` : `${item}p ${inlineKey(content)}`;
@@ -124,7 +129,7 @@ function cellKeys(tokens: readonly Token[], table: number): string[] {
 
 /** The text in one spelling. Most text is in it already, and needs no parser. */
 function inlineKey(content: string): string {
-  const isSettled = !content.includes('\\') && !HAS_OTHER_SPELLINGS.test(content.replace(PLAIN_CODE, '.'));
+  const isSettled = !content.includes('\\') && !hasOtherSpellings(content.replace(PLAIN_CODE, '.'));
   return isSettled ? content : parsedInlineKey(content);
 }
 

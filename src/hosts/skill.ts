@@ -4,6 +4,7 @@ import { oneLine } from '../base/words.js';
 import type { StoredFramework } from '../framework/build/stored-framework.js';
 import { agentInstructions } from '../framework/compose/agent-instructions.js';
 import type { Documents } from '../framework/compose/documents.js';
+import type { Member } from '../framework/compose/resolve.js';
 import { ownDocuments, type Recipe } from '../framework/recipe/recipe.js';
 import { goalOf, isOwnWords, resolveRecipe } from '../framework/recipe/selection.js';
 import { coversWords } from '../framework/recipe/tailored.js';
@@ -42,7 +43,7 @@ export function skillOf(
     resolution instanceof UserError ? [`No bundled file or reference is included. ${resolution.message}`] : [];
   return {
     name: skillName(framework.name),
-    description: skillDescription(workspace, framework, documents),
+    description: skillDescription(workspace, framework, documents, members),
     body,
     files,
     warnings: [...warnings, ...unread],
@@ -67,7 +68,12 @@ export function titleOf(framework: StoredFramework, { persona }: Documents): str
 }
 
 /** What it is for and when to use it, which is all that a host shows the model until the skill is chosen. */
-function skillDescription(workspace: Workspace, framework: StoredFramework, documents: Documents): string {
+function skillDescription(
+  workspace: Workspace,
+  framework: StoredFramework,
+  documents: Documents,
+  members: readonly Member[],
+): string {
   const goal = attempt(() => goalOf(workspace, framework.recipe));
   const purpose = clip(purposeFor(goal instanceof UserError ? '' : goal.description, framework.recipe), 400);
   const task = clip((goal instanceof UserError ? framework.recipe.goal : goal.id).replace(/[_-]+/g, ' '), 80);
@@ -75,12 +81,8 @@ function skillDescription(workspace: Workspace, framework: StoredFramework, docu
   const lead = purpose && `${purpose}${/[.!?。…]$/.test(purpose) ? '' : '.'} `;
   if (ownDocuments(framework.recipe) || isOwnWords(framework.recipe) || coversWords(framework.recipe))
     return `${lead}Use for that kind of task, or when the user asks for ${title}.`;
-  const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
-  const protocols =
-    resolution instanceof UserError
-      ? []
-      : resolution.members.filter(({ kind, chosen }) => kind === 'protocols' && chosen);
-  const { tags = [], inputs = [] } = protocols[0]?.component?.meta ?? {};
+  const protocol = members.find(({ kind, chosen }) => kind === 'protocols' && chosen);
+  const { tags = [], inputs = [] } = protocol?.component?.meta ?? {};
   const topics = clip([task.toLowerCase(), ...tags].join(', '), 160);
   const start = inputs[0] ? ` It starts from: ${clip(inputs[0], 160)}.` : '';
   return `${lead}Use when that is the kind of task (${topics}), or when the user asks for ${title}.${start}`;

@@ -24,7 +24,8 @@ export async function withTerminal<T>(flow: (session: Session) => Promise<T>): P
       stdout: canvas as never,
       exitOnCtrlC: false,
       patchConsole: false,
-      maxFps: 120,
+      // A key that comes sooner than this allows waits for its frame.
+      maxFps: 250,
     });
   };
   const take = (): void => {
