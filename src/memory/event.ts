@@ -99,6 +99,8 @@ export function checkEvent(value: unknown): (EventBody & { at?: string }) | stri
     const item = key === 'pending' && typeof value[written] === 'string' ? [value[written]] : value[written];
     if (key === 'version' && Number(item) > EVENT_VERSION) return 'it is from a later release of forgent-wizard';
     if (key === 'at' && typeof item === 'string') time = Date.parse(item);
+    // Passing over it, like another key that we do not know, would lose them without a word.
+    if (key === 'lessons' && Array.isArray(item) && item.length > 0) return 'each lesson needs a file of its own';
     if (item === null || item === undefined || !Object.hasOwn(bodySchema.shape, key)) continue;
     const result = z.safeParse(bodySchema.shape[key as keyof EventBody], item);
     if (!result.success) return `the ${key} ${result.error.issues[0]?.message}`;

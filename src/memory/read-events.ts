@@ -80,11 +80,12 @@ function readEvent(path: string, entry: Dirent): Event | string {
   return { ...body, id: entry.name, at: body.at ?? changed() };
 }
 
-/** Takes what a model adds unasked: a code fence around it, comments and trailing commas. */
+/** Takes what a model adds unasked: a code fence around it, comments, trailing commas and line breaks in a text. */
 export function parseLeniently(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    return parseJson(text.trim().replace(/^```\w*|```$/g, ''), 'JSON').value;
+    const joined = text.replace(/"(?:[^"\\]|\\.)*"/gs, (string) => string.replace(/[\t\r\n]/g, ' '));
+    return parseJson(joined.trim().replace(/^```\w*|```$/g, ''), 'JSON').value;
   }
 }

@@ -48,10 +48,12 @@ export function register(state: Command, declare: Declare): void {
 
 function eventsOf({ lesson, because, handoff, pending, done }: WriteFlags): EventBody[] {
   if (because !== undefined && lesson === undefined) throw new UsageError('--because goes with --lesson.');
+  // Alone, it would put an empty handoff in the place of the last one.
+  if (pending && handoff === undefined) throw new UsageError('--pending goes with --handoff.');
   if (handoff?.trim() === '') throw new UsageError('The handoff is empty.', 'To close the last one, pass --done.');
   return [
     ...(lesson === undefined ? [] : [{ lesson, because }]),
-    ...(done ? [{ handoff: '' }] : isHandoff({ handoff, pending }) ? [{ handoff, pending }] : []),
+    ...(done ? [{ handoff: '' }] : handoff === undefined ? [] : [{ handoff, pending }]),
   ];
 }
 
