@@ -10,11 +10,13 @@ type UseKind = keyof typeof USE_KINDS;
 const KEYS = Object.keys(USE_KINDS) as UseKind[];
 const line = z.optional(z.string().check(z.minLength(1)));
 
-const entrySchema = z
-  .object({ skill: line, command: line, mcp: line, for: line, install: line })
-  .check(z.refine((entry) => KEYS.filter((key) => entry[key]).length === 1, 'name one skill, command or mcp'));
+const SHAPE = 'name one skill, command or mcp, as in "- command: rg"';
 
-export const usesSchema = z.array(entrySchema);
+const entrySchema = z
+  .object({ skill: line, command: line, mcp: line, for: line, install: line }, SHAPE)
+  .check(z.refine((entry) => KEYS.filter((key) => entry[key]).length === 1, SHAPE));
+
+export const usesSchema = z.array(entrySchema, `must be a list; ${SHAPE}`);
 
 export type UseEntry = z.output<typeof entrySchema>;
 

@@ -32,20 +32,29 @@ export function lessonId(text: string): string {
   return hashText(text).slice(0, 8);
 }
 
-/** The most often given first. `settled` are the texts that were accepted or rejected. */
-export function waitingLessons(proposals: readonly Proposal[], settled: readonly string[]): Waiting[] {
+/** A text that was accepted or rejected. */
+export interface Settled {
+  readonly text: string;
+  /** Set for an acceptance. A like wording that comes later and says more is a new correction, and waits. */
+  readonly acceptedAt?: string;
+}
+
+/** The most often given first. */
+export function waitingLessons(proposals: readonly Proposal[], settled: readonly Settled[]): Waiting[] {
   const byText = new Map<string, Proposal[]>();
   for (const proposal of proposals.toSorted((a, b) => compareText(a.at, b.at))) {
     const same = byText.get(proposal.text);
     if (same) same.push(proposal);
     else byText.set(proposal.text, [proposal]);
   }
-  for (const text of settled) byText.delete(text);
-  const decided = [...new Set(settled)].map(gistOf);
+  for (const { text } of settled) byText.delete(text);
+  const decided = settled.map(({ text, acceptedAt }) => ({ gist: gistOf(text), acceptedAt }));
   const groups: { gist: string[]; members: Proposal[] }[] = [];
   for (const [text, members] of [...byText].slice(-LIMITS.waitingLessons)) {
     const gist = gistOf(text);
-    if (decided.some((other) => isAlike(gist, other))) continue;
+    const isNews = ({ gist: known, acceptedAt }: (typeof decided)[number]): boolean =>
+      acceptedAt !== undefined && gist.length > known.length && members.some(({ at }) => at > acceptedAt);
+    if (decided.some((other) => isAlike(gist, other.gist) && !isNews(other))) continue;
     const group = groups.find((other) => isAlike(gist, other.gist));
     if (group) group.members = group.members.concat(members);
     else groups.push({ gist, members });

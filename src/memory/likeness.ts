@@ -1,8 +1,8 @@
 // Whether two lessons say the same. It errs towards no: "indent with tabs" must never swallow "indent with spaces".
 import { stemmer } from 'stemmer';
 
-// Scripts that put no space between words count by the character.
-const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]|[\p{L}\p{N}\p{M}]+[+#]*/gu;
+// Scripts that put no space between words count by the character. An operator is a word too.
+const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]|[\p{L}\p{N}\p{M}]+[+#]*|!?[=<>&|%^~]+|\?[?.]/gu;
 const NEGATION = /n['’]t\b|\b(?:never|no|avoid|dont|without|instead of|rather than)\b/g;
 const FILLER = new Set(
   'a always an and are be do does for here i in is it make must of our please project remember repo repository should sure that the this to use used using we with you your'.split(

@@ -12,10 +12,17 @@ function planIn(log: Log, name: string, event: NewEvent): Change[] {
   return planEvents(log.root, name, [{ ...event, now }]);
 }
 
-export function planUndo(logs: readonly Log[], name: string): { changes: Change[]; undone: string } {
+export function planUndo(
+  logs: readonly Log[],
+  name: string,
+): { changes: Change[]; undone: string; passesAcceptance: boolean } {
   const last = latestIn(logs, ({ events }) => fold(events).last);
   if (!last) throw new UserError(`${name} has nothing to undo.`);
-  return { changes: planIn(last.log, name, { undo: last.event.id }), undone: nounFor(last.event) };
+  return {
+    changes: planIn(last.log, name, { undo: last.event.id }),
+    undone: nounFor(last.event),
+    passesAcceptance: logs.some(({ events }) => events.some(({ accepted, at }) => accepted && at >= last.event.at)),
+  };
 }
 
 /** The first log is the workspace's. It gets one in any case, for the lessons that come from scorecards. */

@@ -1,6 +1,5 @@
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
-import { planDecisions } from '../../src/actions/memory/decide.js';
 import { applyPlan } from '../../src/disk/apply.js';
 import { newCard, saveCard } from '../../src/evaluation/scorecards/scorecard.js';
 import { findVariant } from '../../src/evaluation/scorecards/variant.js';
@@ -8,9 +7,10 @@ import { planChat } from '../../src/evaluation/trials/chat.js';
 import { lessonItem } from '../../src/framework/compose/learning.js';
 import { lessonId } from '../../src/memory/lessons.js';
 import { gistOf, isAlike } from '../../src/memory/likeness.js';
+import { planEvents } from '../../src/memory/write-events.js';
 import { ownRecipe } from '../../src/sharing/import/own-prompt.js';
 import { reviewFlow } from '../../src/wizard/flows/memory/review-flow.js';
-import { component } from '../support/folder.js';
+import { component, folder } from '../support/folder.js';
 import { KEY } from '../support/keys.js';
 import { wizard } from '../support/screen.js';
 import { EVENTS, learner } from './support.js';
@@ -56,19 +56,26 @@ test('an event that claims an acceptance accepts nothing', async () => {
   expect(ws.persona('bug')).not.toContain('pnpm');
 });
 
-test('an acceptance that was cut short at any write is finished by running it again', async () => {
-  for (let done = 1; done <= 3; done++) {
-    const ws = await learner();
-    await ws.record({ lesson: PNPM });
-    const decisions = { ...accept(PNPM), text: 'Run pnpm only.' };
-    const plan = planDecisions(ws.open(), await ws.review(), decisions);
-    const writes = plan.changes.filter(({ action }) => action !== 'unchanged');
-    for (const { path, interim } of writes) if (interim) ws.write(path.slice(ws.root.length), interim);
-    await applyPlan({ root: ws.root, changes: writes.slice(0, done) });
-    await ws.decide(decisions);
-    expect(ws.persona('bug').match(/Run pnpm only/g)).toHaveLength(1);
-    expect(await ws.review()).toMatchObject({ waiting: [], learned: [{ text: 'Run pnpm only.', proposed: PNPM }] });
-  }
+test('a like wording that says more than an accepted lesson waits, unless it was listed with it', async () => {
+  const ws = await learner();
+  const lesson = (kind) => `Run the ${kind}tests before committing.`;
+  await ws.record({ lesson: lesson('') }, { lesson: lesson('unit ') });
+  await ws.decide(accept(lesson('')));
+  const later = [{ lesson: lesson('browser ') }, { lesson: 'always run tests before you commit' }];
+  await ws.append(planEvents(ws.root, 'bug', later, new Date(Date.now() + 1000)));
+  expect(await ws.waiting()).toEqual([lesson('browser ')]);
+});
+
+test('the messages lead to where the lessons and the outdated installs are', async () => {
+  const [ws, shop] = [await learner(), folder()];
+  await ws.install('rules', 'codex', { root: shop.root });
+  await ws.ok('install', 'bug', '--host', 'claude', '--as', 'rules', '--global', '--yes');
+  await ws.record({ lesson: PNPM });
+  expect((await ws.run('-C', shop.root, 'evolve', 'bug')).stderr).toContain(`evolve bug --to ${shop.root}`);
+  expect((await ws.ok('evolve', 'bug')).stderr).toContain('evolve bug --to DIR');
+  const { stderr } = await ws.ok('evolve', 'bug', '--accept', lessonId(PNPM));
+  expect(stderr).toMatch(/refresh --to \S+\n.*refresh --global\n$/);
+  expect((await ws.ok('state', 'undo', 'bug')).stderr).toContain('Accepted lessons stay.');
 });
 
 test.each([
@@ -79,6 +86,8 @@ test.each([
   ['Run the unit tests before committing.', 'Run the tests before committing.', true],
   ['Run the tests before committing.', 'Do not run the tests before committing.', false],
   ['Indent every Go source file here with tabs.', 'Indent every Go source file here with spaces.', false],
+  ['Prefer ?? to ||.', 'Prefer || to ??.', false],
+  ['Use ===, not ==.', 'Use ==, not ===.', false],
   ['Target Node 20.', 'Target Node 22.', false],
   ['Write it in C++.', 'Write it in C#.', false],
   ['提交前运行测试', '提交前不运行测试', false],

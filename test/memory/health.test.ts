@@ -8,6 +8,8 @@ import { globalOptions } from '../../src/cli/options.js';
 import { newCard, saveCard } from '../../src/evaluation/scorecards/scorecard.js';
 import { findVariant } from '../../src/evaluation/scorecards/variant.js';
 import { readDocuments, requireFramework } from '../../src/framework/build/stored-framework.js';
+import { lessonId } from '../../src/memory/lessons.js';
+import { standInAgent } from '../support/agents.js';
 import { component } from '../support/folder.js';
 import { aimock } from '../support/model-server.js';
 import { learner } from './support.js';
@@ -85,11 +87,19 @@ test('the tokens of our own calls add up, outside the workspace', async () => {
   expect([ws.home.has('.cache/forgent-wizard/spent'), stderr]).toEqual([true, '']);
 });
 
+test('the tokens of an agent are counted once', async () => {
+  const ws = await learner();
+  Object.assign(ws.env, standInAgent('codex').env);
+  await ws.ok('run', 'bug', 'First', '--via', 'codex');
+  expect((await ws.ok('status', '--health')).stdout).toContain('(100 in, 10 out) in 1 call ');
+});
+
 test('the profile page keeps text as text, and shows no lesson that is waiting', async () => {
   const hostile = '<script>alert(1)</script>';
   const recipe = { title: hostile, lineage: [hostile], lessons: [hostile], uses: [{ skill: hostile, for: hostile }] };
   const ws = await learner({}, recipe);
-  await ws.record({ lesson: 'Not accepted' });
+  await ws.record({ lesson: 'Not accepted' }, { lesson: 'Not accepted as it was put' });
+  await ws.decide({ accept: [lessonId('Not accepted as it was put')], text: 'Reworded.' });
   await ws.install('skill', 'claude');
   const [workspace, framework] = [ws.open(), requireFramework(ws.open(), 'bug')];
   const { content } = await exportProfile({

@@ -89,9 +89,9 @@ function parts({ name, members, passages, recipe }: Composition, total: number):
   return section('Parts', ['Part', 'From', 'Tokens'], rows, 'It has none.');
 }
 
-/** Only what was accepted: the page is for sharing, and may be shown to an agent. */
+/** Only what was accepted, and not the wording that a person replaced: the page is for sharing, and may be shown to an agent. */
 function lessons({ review: { learned, waiting } }: Vitals): Markup {
-  const rows = learned.map((one) => [day(one.at), one.text, learnedDetails(one).join(' ')]);
+  const rows = learned.map((one) => [day(one.at), one.text, learnedDetails({ ...one, proposed: undefined }).join(' ')]);
   const more = waiting.length > 0 && html`<p class="dim">Waiting for review: ${waiting.length}.</p>\n`;
   return html`${section('Lessons over time', ['Accepted', 'Lesson', 'Why'], rows, 'None has been accepted.')}${more}`;
 }

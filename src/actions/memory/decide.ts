@@ -43,15 +43,17 @@ export function planDecisions(workspace: Workspace, review: Review, decisions: D
   const both = accept.find((id) => reject.includes(id) || drop.includes(id));
   if (both) throw new UsageError(`The lesson ${both} cannot both come and go.`);
   const component = decisions.into === undefined ? undefined : workspace.library.require(decisions.into);
-  // A run that was killed may have written the line and not the documents. Accepting again then only rebuilds.
+  // A run that was killed may have written the line and not the documents. Deciding again then only rebuilds.
   const isLearned = (id: string): boolean =>
     review.learned.some((one) => one.into === component?.id && [one.id, lessonId(one.proposed ?? '')].includes(id));
   const acceptances = accept
     .filter((id) => !isLearned(id))
     .map((id) => ({ ...acceptanceOf(waitingWith(review, id), decisions.text), into: component?.id }));
   const accepted = acceptances.map((event) => event.accepted);
-  const rejected = reject.map((id) => waitingWith(review, id).text);
-  const dropped = drop.map((id) => learnedWith(review, id));
+  const isGone = (id: string): boolean =>
+    review.rejected.some(({ text }) => lessonId(text) === id) && !review.learned.some((one) => one.id === id);
+  const rejected = reject.filter((id) => !isGone(id)).map((id) => waitingWith(review, id).text);
+  const dropped = drop.filter((id) => !isGone(id)).map((id) => learnedWith(review, id));
   const events: NewEvent[] = [
     ...acceptances,
     ...rejected.map((text) => ({ rejected: text })),

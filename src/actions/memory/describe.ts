@@ -1,5 +1,11 @@
 import { listInWords, plural } from '../../base/words.js';
+import { siteFlag } from '../../install/describe.js';
+import { hasCritic, listInstallations } from '../../install/state/installations.js';
+import { type Status, statusOf } from '../../install/state/status.js';
+import { sameName } from '../../install/state/survey.js';
 import type { Learned, Waiting } from '../../memory/lessons.js';
+import { shellQuote } from '../../system/shell-quote.js';
+import type { Workspace } from '../../workspace/workspace.js';
 import type { Review } from './review.js';
 
 const MOST_DETAILS = 3;
@@ -40,4 +46,28 @@ export function reportLines({ framework, learned, rejected, waiting, cap }: Revi
     ...rejected.flatMap(({ at, text, because }) => [`${dayOf(at)}  ${text}`, ...indented(because ? [because] : [])]),
     ...(waiting.length > 0 ? ['', `Waiting for review: ${plural(waiting.length, 'lesson')}.`] : []),
   ];
+}
+
+function installsNamed(workspace: Workspace, name: string): Status[] {
+  return listInstallations(workspace.root)
+    .filter(
+      ({ framework, setup, otherWorkspace }) =>
+        !otherWorkspace && (sameName(framework, name) || hasCritic(setup, name)),
+    )
+    .map((one) => statusOf(workspace, one));
+}
+
+/** No agent follows a lesson until its install is upgraded, and `refresh` reaches one place at a time. */
+export function upgradeLines(workspace: Workspace, name: string): string[] {
+  const commands = installsNamed(workspace, name)
+    .filter(({ state }) => state !== 'current' && state !== 'missing')
+    .map((install) => `  forgent-wizard refresh${siteFlag(workspace.root, install)}`);
+  return commands.length > 0 ? ['Its installs are outdated now. To upgrade them:', ...new Set(commands)] : [];
+}
+
+/** After a user-level install, agents leave lessons in projects that we have no list of. */
+export function elsewhereLines(workspace: Workspace, name: string): string[] {
+  if (!installsNamed(workspace, name).some(({ global }) => global)) return [];
+  const command = `forgent-wizard evolve ${shellQuote(name)} --to DIR`;
+  return [`It is installed for every project, and each keeps its own lessons. To see those of one: ${command}`];
 }

@@ -1,20 +1,28 @@
 // What a person sees of a framework's lessons: those that wait, those learned and those turned down.
 
-import { attempt } from '../../base/errors.js';
+import { attempt, UsageError } from '../../base/errors.js';
 import { uniqueBy } from '../../base/lists.js';
 import { portablePath } from '../../disk/paths.js';
 import { type Card, readCards } from '../../evaluation/scorecards/scorecard.js';
 import { identityOf } from '../../evaluation/scorecards/variant.js';
 import { readChat } from '../../evaluation/trials/chat.js';
 import { requireTrial } from '../../evaluation/trials/trial-store.js';
-import { requireFramework, type StoredFramework } from '../../framework/build/stored-framework.js';
+import { readFramework, type StoredFramework } from '../../framework/build/stored-framework.js';
 import { lessonItem } from '../../framework/compose/learning.js';
 import { DEFAULT_MAX_LESSONS } from '../../framework/recipe/bounds.js';
 import { resolveRecipe } from '../../framework/recipe/selection.js';
 import type { Component } from '../../library/component.js';
 import { plainLine } from '../../memory/event.js';
 import { fold } from '../../memory/fold.js';
-import { type Learned, learnedLessons, type Proposal, type Waiting, waitingLessons } from '../../memory/lessons.js';
+import {
+  type Learned,
+  learnedLessons,
+  type Proposal,
+  type Settled,
+  type Waiting,
+  waitingLessons,
+} from '../../memory/lessons.js';
+import { shellQuote } from '../../system/shell-quote.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Memory } from './open-memory.js';
 
@@ -31,7 +39,12 @@ export interface Review {
 }
 
 export function reviewOf(workspace: Workspace, { name, logs }: Memory, cards?: readonly Card[]): Review {
-  const framework = requireFramework(workspace, name);
+  const framework = readFramework(workspace, name);
+  if (!framework)
+    throw new UsageError(
+      `The recipe of ${name} is not here, so its lessons cannot be reviewed here.`,
+      `In the workspace that built it, run: forgent-wizard evolve ${shellQuote(name)} --to ${shellQuote(workspace.root)}`,
+    );
   const { lessons = [], max_lessons: cap = DEFAULT_MAX_LESSONS } = framework.recipe;
   // Decisions are made in the workspace. One in another repository is nobody's.
   const { decisions, reset } = fold(logs[0]?.events ?? []);
@@ -45,8 +58,10 @@ export function reviewOf(workspace: Workspace, { name, logs }: Memory, cards?: r
   });
   const scored = fromCards(workspace, name, cards ?? readCards(workspace).cards);
   const settled = [
-    ...learned.flatMap(({ text, proposed }) => [text, proposed ?? text]),
-    ...rejections.flatMap(({ rejected = '', proposed }) => [rejected, proposed ?? rejected]),
+    ...learned.flatMap(({ text, proposed, at }) =>
+      wordings(text, proposed).map((one) => ({ ...one, acceptedAt: at ?? '' })),
+    ),
+    ...rejections.flatMap(({ rejected = '', proposed }) => wordings(rejected, proposed)),
   ];
   return {
     framework,
@@ -59,6 +74,10 @@ export function reviewOf(workspace: Workspace, { name, logs }: Memory, cards?: r
     })),
     cap,
   };
+}
+
+function wordings(text: string, proposed: string | undefined): Settled[] {
+  return proposed ? [{ text }, { text: proposed }] : [{ text }];
 }
 
 /** The component `id` has the line, or one of the framework's does: it may have been renamed or merged since. */

@@ -1,12 +1,11 @@
 import { type Command, Option } from 'commander';
 import { type DecisionPlan, type Decisions, planDecisions } from '../../actions/memory/decide.js';
-import { reportLines, waitingDetails } from '../../actions/memory/describe.js';
+import { elsewhereLines, reportLines, upgradeLines, waitingDetails } from '../../actions/memory/describe.js';
 import { openMemory } from '../../actions/memory/open-memory.js';
 import { type Review, reviewOf } from '../../actions/memory/review.js';
 import { UsageError } from '../../base/errors.js';
 import { changesSomething } from '../../disk/plan.js';
 import { repositoryAt } from '../../install/plan.js';
-import { installsOf } from '../../install/state/installations.js';
 import { shellQuote } from '../../system/shell-quote.js';
 import type { Declare } from '../context.js';
 import { repeatable } from '../options.js';
@@ -54,7 +53,9 @@ export function register(program: Command, declare: Declare): void {
       const { waiting, learned, rejected, cap } = review;
       if (flags.report)
         return out.result({ id, learned, rejected, waiting: waiting.length, cap }, () => reportLines(review));
-      return out.result({ id, lessons: waiting }, () => waitingLines(review));
+      out.result({ id, lessons: waiting }, () => waitingLines(review, flags.to));
+      if (!flags.to) for (const line of elsewhereLines(workspace, id)) out.note(line);
+      return;
     }
     const { plan, applied } = await runPlan(context, {
       plan() {
@@ -72,12 +73,12 @@ export function register(program: Command, declare: Declare): void {
         ]);
       },
     });
-    if (applied && changesSomething(plan) && installsOf(workspace, id).length > 0)
-      out.note('Its installs are outdated now. To upgrade them: forgent-wizard refresh');
+    if (applied && changesSomething(plan)) for (const line of upgradeLines(context.workspace(), id)) out.note(line);
   });
 }
 
-function waitingLines({ waiting, framework }: Review): string[] {
+function waitingLines({ waiting, framework }: Review, to: readonly string[] = []): string[] {
+  const flags = to.map((folder) => ` --to ${shellQuote(folder)}`).join('');
   if (waiting.length === 0) return [`No lesson is waiting for ${framework.name}.`];
   return [
     ...waiting.flatMap((lesson) => [
@@ -85,7 +86,7 @@ function waitingLines({ waiting, framework }: Review): string[] {
       ...waitingDetails(lesson).map((line) => `${' '.repeat(14)}${line}`),
     ]),
     '',
-    `Decide with: forgent-wizard evolve ${shellQuote(framework.name)} --accept ID, or --reject ID`,
+    `Decide with: forgent-wizard evolve ${shellQuote(framework.name)}${flags} --accept ID, or --reject ID`,
   ];
 }
 

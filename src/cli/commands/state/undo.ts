@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { openMemory } from '../../../actions/memory/open-memory.js';
 import { planUndo } from '../../../memory/take-back.js';
+import { shellQuote } from '../../../system/shell-quote.js';
 import type { Declare } from '../../context.js';
 import { record } from './record.js';
 
@@ -13,7 +14,9 @@ export function register(state: Command, declare: Declare): void {
     const workspace = context.workspace();
     const { name, logs, warnings } = await openMemory(workspace, typed);
     context.out.warn(...warnings);
-    const { changes, undone } = planUndo(logs, name);
+    const { changes, undone, passesAcceptance } = planUndo(logs, name);
     await record(context, name, { root: workspace.root, changes }, `Took back the last ${undone}.`);
+    if (passesAcceptance)
+      context.out.note(`Accepted lessons stay. To take one out: forgent-wizard evolve ${shellQuote(name)} --drop ID`);
   });
 }

@@ -1,5 +1,11 @@
 import { type Decisions, planDecisions } from '../../../actions/memory/decide.js';
-import { learnedDetails, reportLines, waitingDetails } from '../../../actions/memory/describe.js';
+import {
+  elsewhereLines,
+  learnedDetails,
+  reportLines,
+  upgradeLines,
+  waitingDetails,
+} from '../../../actions/memory/describe.js';
 import { openMemory } from '../../../actions/memory/open-memory.js';
 import { type Review, reviewOf } from '../../../actions/memory/review.js';
 import { applyPlan } from '../../../disk/apply.js';
@@ -7,7 +13,6 @@ import { conflictsOf } from '../../../disk/plan.js';
 import { frameworkNames } from '../../../framework/build/stored-framework.js';
 import { isLocked } from '../../../framework/recipe/bounds.js';
 import { resolveRecipe } from '../../../framework/recipe/selection.js';
-import { installsOf } from '../../../install/state/installations.js';
 import { lessonProblem, plainLine } from '../../../memory/event.js';
 import type { Waiting } from '../../../memory/lessons.js';
 import { BACK, type Back } from '../../prompt.js';
@@ -23,7 +28,6 @@ const ACTIONS = [
   { key: 'e', label: 'edit' },
   { key: 'r', label: 'reject' },
 ];
-const OUTDATED = 'Its installs are outdated now. To upgrade them: forgent-wizard refresh';
 
 export async function reviewFlow(wizard: Wizard): Promise<void> {
   const { session } = wizard;
@@ -55,10 +59,12 @@ export async function reviewFlow(wizard: Wizard): Promise<void> {
   }
 }
 
-async function showLearned({ session }: Wizard, review: Review): Promise<void> {
+async function showLearned({ session, workspace }: Wizard, review: Review): Promise<void> {
   const { framework } = review;
   const how = framework.recipe.memory ? [] : ['', 'To have agents record lessons, open it and press m at the preview.'];
-  const lines = [...reportLines(review), ...how].map((text) => ({ text }));
+  const lines = [...reportLines(review), ...how, ...elsewhereLines(workspace, framework.name)].map((text) => ({
+    text,
+  }));
   const sections = [{ title: 'What it has learned', lines }];
   const actions = [{ key: 'enter', label: 'done' }];
   await session.ask(pagerPrompt({ question: `No lesson is waiting for ${framework.name}`, sections, actions }));
@@ -115,7 +121,7 @@ async function carryOut({ session, workspace }: Wizard, review: Review, decision
   if (answer === 'back') return;
   await applyPlan(plan, { force: answer === 'force' });
   const [accepted] = plan.accepted;
-  const isOutdated = accepted !== undefined && installsOf(workspace, review.framework.name).length > 0;
-  session.tell(accepted === undefined ? 'Rejected.' : `Accepted.${isOutdated ? ` ${OUTDATED}` : ''}`);
-  if (isOutdated && !session.farewell.includes(OUTDATED)) session.farewell.push('', OUTDATED);
+  const upgrade = accepted === undefined ? [] : upgradeLines(workspace, review.framework.name);
+  session.tell([accepted === undefined ? 'Rejected.' : 'Accepted.', ...upgrade].map((line) => line.trim()).join(' '));
+  if (upgrade.some((line) => !session.farewell.includes(line))) session.farewell.push('', ...upgrade);
 }
