@@ -86,7 +86,7 @@ export function detectProject(rootAsGiven: string, options: DetectOptions = {}):
   });
   const domainsWith = (least: number): unknown[] => [
     ...standing.languages
-      .filter(({ share }, at) => at === 0 || share >= least)
+      .filter(({ name, share }, at) => at === 0 || share >= least || name === standing.main?.languages[0])
       .map(({ name }) => LANGUAGE_DOMAINS[name]),
     ...shared(projects, standing, 'domains', least),
   ];

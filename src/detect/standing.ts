@@ -7,6 +7,7 @@ import type { Source } from './languages.js';
 export const NOTABLE_SHARE = 0.1;
 /** A language or framework with this much is a main one. */
 export const MAIN_SHARE = 0.25;
+const NEARLY_ALL = 0.9;
 const MAX_LANGUAGES = 4;
 /** With no manifest of their own, these are mostly copied libraries, helper scripts and data. */
 const INCIDENTAL = /^(?:JavaScript|Shell|PowerShell|SQL)$/;
@@ -47,18 +48,34 @@ export function weigh(projects: readonly Project[], sources: readonly Source[], 
     .map(([name, share]) => ({ name, share }))
     .sort((a, b) => leads(b.name) - leads(a.name) || b.share - a.share);
   const candidates = projects.filter(({ ecosystem }) => speaks(ecosystem, ranked[0]?.name ?? ''));
-  const largest = candidates.find((project) => shareOf(project) > 0.5);
-  const isItsServer = (project: Project): boolean =>
-    largest?.isFrontEnd === true &&
-    !project.isFrontEnd &&
-    shareOf(project) >= NOTABLE_SHARE &&
-    (project.folder === top || SERVER_FOLDER.test(lastName(project.folder)));
+  const leader =
+    candidates.find((project) => project.folder === top) ?? candidates.find((project) => shareOf(project) > 0.5);
   return {
     languages: ranked.filter(({ share }, at) => at === 0 || (share >= NOTABLE_SHARE && at < MAX_LANGUAGES)),
-    main: candidates.find((project) => project.folder === top) ?? projects.find(isItsServer) ?? largest,
+    main: leader && (serverOf(leader, projects, top, shareOf) ?? leader),
     shareOf,
     isUsed: (ecosystem) => ranked.some(({ name }) => speaks(ecosystem, name)),
   };
+}
+
+/** The project that `leader` is only the front end of. A front end at the top is the project itself. */
+function serverOf(
+  leader: Project,
+  projects: readonly Project[],
+  top: string,
+  shareOf: Standing['shareOf'],
+): Project | undefined {
+  const frontEnd = projects.find(
+    (project) =>
+      project.isFrontEnd &&
+      project.folder !== top &&
+      (project === leader || (project.coveredBy === leader.folder && shareOf(project) >= NEARLY_ALL * shareOf(leader))),
+  );
+  const isServer = (project: Project): boolean =>
+    project.ecosystem !== leader.ecosystem &&
+    shareOf(project) >= NOTABLE_SHARE &&
+    (project.folder === top || SERVER_FOLDER.test(lastName(project.folder)));
+  return frontEnd && projects.find(isServer);
 }
 
 function holds({ ecosystem, folder }: Project, source: Source): boolean {

@@ -78,3 +78,17 @@ test('reads the main workflow among many', () => {
   const { facts, notes } = detect({ ...many, ...workflow([{ run: 'pytest' }]) });
   expect([facts.commands, notes]).toEqual([{ test: 'pytest' }, ['Read only 20 CI files.']]);
 });
+
+test.each([
+  ['.circleci/config.yml', { jobs: { unit: { steps: ['checkout', { run: 'pytest -x' }] } } }, 'pytest -x'],
+  [
+    '.circleci/config.yml',
+    { jobs: { unit: { steps: [{ run: { name: 'Test', command: 'pytest -x' } }] } } },
+    'pytest -x',
+  ],
+  ['.circleci/config.yml', { jobs: { release: { steps: [{ run: 'pytest -x' }] } } }, undefined],
+  ['.travis.yml', { script: 'pytest -x' }, 'pytest -x'],
+  ['.travis.yml', { before_script: ['cd $WHERE'], script: ['pytest -x'] }, undefined],
+])('reads %s: %j', (file, pipeline, line) => {
+  expect(commands({ [file]: pipeline })?.test).toBe(line);
+});

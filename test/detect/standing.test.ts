@@ -58,6 +58,11 @@ test.each([
     { test: 'cd backend && pytest', 'test (web)': 'cd web && npm test' },
   ],
   [
+    'outside the workspace at the top',
+    { 'package.json': { ...TESTED, workspaces: ['web'] }, 'api/pyproject.toml': '[tool.pytest]', 'api/a.py': kb(2) },
+    { test: 'cd api && pytest', 'test (npm)': 'npm test' },
+  ],
+  [
     'nowhere, beside some tools',
     { 'etl/pyproject.toml': '[tool.pytest]', 'etl/a.py': kb(3) },
     { test: 'cd web && npm test', 'test (etl)': 'cd etl && pytest' },

@@ -16,10 +16,15 @@ const CHORE =
   /releas|publish|deploy|\bdocs?\b|pages|nightly|bench|fuzz|codeql|stale|docker|cron|schedul|integration|e2e|wasm|miri|sanitiz|cross|windows|msrv|example|update|downstream/i;
 /** These only skip what an earlier step has done; by itself, the command would use a stale build. */
 const AFTER_EARLIER_STEP = / --no-(?:build|restore|sync)\b| --skip-(?:build|pkg-install)\b/g;
+const READERS: Readonly<Record<string, (pipeline: Table) => CiScript[]>> = {
+  '.gitlab-ci.yml': gitlabScripts,
+  '.circleci/config.yml': circleScripts,
+  '.travis.yml': travisScripts,
+};
 
 export function pipelineOffers(survey: Survey): Offer[] {
   const { repository } = survey;
-  const pipelines = ['', '.github/workflows']
+  const pipelines = ['', '.github/workflows', '.circleci']
     .flatMap((path) => repository.folderAt(path) ?? [])
     .flatMap((folder) => [...folder.files].map((name) => ({ folder, name, path: pathIn(folder.path, name) })))
     .filter(({ path, name }) => isPipeline(path) && (!CHORE.test(name) || /^(?:ci|test|build)/i.test(name)))
@@ -28,7 +33,7 @@ export function pipelineOffers(survey: Survey): Offer[] {
 
   return pipelines.slice(0, BOUNDS.pipelines).flatMap(({ folder, name, path }) => {
     const pipeline = repository.read(folder, name, yamlTable) ?? {};
-    return (folder.path === '' ? gitlabScripts(pipeline) : githubScripts(pipeline)).flatMap((script) =>
+    return (READERS[path] ?? githubScripts)(pipeline).flatMap((script) =>
       // Unlike a manual's lines, a script's share one shell.
       shellLines(script.text.replaceAll(' && ', '\n')).flatMap(({ folder: moved, line }) => {
         if (moved === undefined || !isPlain(line) || /[{<]/.test(line)) return [];
@@ -50,8 +55,9 @@ export function pipelineOffers(survey: Survey): Offer[] {
   });
 }
 
-/** The everyday checks come first. */
+/** The everyday checks come first. A Travis file has often outlived its use. */
 function rank(path: string): number {
+  if (path === '.travis.yml') return 2;
   return /^(\.gitlab-ci|ci|main|tests?|lint|checks?|build)\./i.test(lastName(path)) ? 0 : 1;
 }
 
@@ -81,4 +87,25 @@ function gitlabScripts(pipeline: Table): CiScript[] {
   return Object.entries(pipeline)
     .filter(([name]) => !name.startsWith('.') && !CHORE.test(name))
     .map(([, job]) => ({ folder: '', text: linesOf(job, 'script') }));
+}
+
+function circleScripts(pipeline: Table): CiScript[] {
+  return Object.entries(tableAt(pipeline, 'jobs'))
+    .filter(([name]) => !CHORE.test(name))
+    .flatMap(([, job]) => {
+      const steps = [valueAt(job, 'steps')].flat();
+      // The job then runs in a folder of the checkout, or beside it.
+      if (steps.some((step) => textAt(step, 'checkout', 'path'))) return [];
+      return steps.flatMap((step) => {
+        const text = textAt(step, 'run') ?? textAt(step, 'run', 'command');
+        const folder = textAt(step, 'run', 'working_directory') ?? '.';
+        return text && !/^[/~]|\$/.test(folder) ? [{ folder, text }] : [];
+      });
+    });
+}
+
+/** Its phases share one shell. */
+function travisScripts(pipeline: Table): CiScript[] {
+  const phases = ['before_install', 'install', 'before_script', 'script'];
+  return [{ folder: '', text: phases.flatMap((phase) => textsAt(pipeline, phase)).join('\n') }];
 }

@@ -54,7 +54,7 @@ export function relativeTo(folder: string, path: string): string {
 }
 
 export function isPipeline(path: string): boolean {
-  return path === '.gitlab-ci.yml' || /^\.github\/workflows\/[^/.][^/]*\.ya?ml$/.test(path);
+  return /^\.(?:gitlab-ci|travis|circleci\/config)\.yml$|^\.github\/workflows\/[^/.][^/]*\.ya?ml$/.test(path);
 }
 
 export function isRequirements(path: string): boolean {
