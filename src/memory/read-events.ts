@@ -6,9 +6,11 @@ import { displayPath, nameProblem } from '../disk/paths.js';
 import { listFolder, readPlainText } from '../disk/read.js';
 import { parseJson } from '../formats/json.js';
 import { eventsFolder } from '../framework/build/events-keeper.js';
-import { checkEvent, type Event, LIMITS } from './event.js';
+import { checkEvent, type Event, isHandoff, LIMITS } from './event.js';
 
 const MAX_FILES_NAMED = 10;
+// git writes the files of one checkout within moments, in no useful order.
+const SAME_MOMENT_MS = 100;
 // `run` keeps its last conversation in this folder too.
 const NO_EVENT = /^\.|^chat\.json$/;
 
@@ -58,7 +60,21 @@ export function readLog(root: string, name: string): Log {
   if (more > 0) warnings.push(`${plural(more, 'more file')} in ${displayPath(folder)} cannot be read either.`);
   if (entries.length > LIMITS.events)
     warnings.push(`Only the newest ${plural(LIMITS.events, 'event')} in ${displayPath(folder)} are read.`);
-  return { root, events: found.map(({ event }) => event), warnings };
+  const events = found.map(({ event }) => event);
+  return { root, events, warnings: [...warnings, ...misnumbered(folder, events)] };
+}
+
+/** A model that numbers its handoff too low would otherwise lose it without a word. */
+function misnumbered(folder: string, events: readonly Event[]): string[] {
+  const handoffs = events.filter(isHandoff);
+  const last = handoffs.at(-1);
+  if (!last) return [];
+  const changed = statSync(folder + sep + last.id, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+  const since = new Date(Math.max(changed, Date.parse(last.at)) + SAME_MOMENT_MS).toISOString();
+  const newer = handoffs.findLast(({ at }) => at > since);
+  if (!newer) return [];
+  const path = displayPath(folder + sep + newer.id);
+  return [`${path} is newer than ${last.id}, but has a lower number. To make it the handoff, give it a higher one.`];
 }
 
 function newest(entries: readonly Dirent[]): Dirent[] {

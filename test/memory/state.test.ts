@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { countTokens } from '../../src/framework/compose/tokens.js';
 import { LIMITS } from '../../src/memory/event.js';
@@ -42,6 +42,15 @@ test('--pending alone does not take the place of the handoff', async () => {
   await ws.record({ handoff: 'Kept' });
   expect(await ws.run('state', 'write', 'bug', '--pending', 'One')).toMatchObject({ code: 2 });
   expect((await ws.notes()).handoff).toBe('Kept');
+});
+
+test('a new handoff whose number is too low is named', async () => {
+  const ws = await learner({ [`${EVENTS}/1-handoff-a.json`]: '{"handoff": "By hand"}' });
+  await ws.record({ handoff: 'Ours' });
+  expect((await ws.memory()).warnings).toEqual([]);
+  const later = new Date(Date.now() + 60_000);
+  utimesSync(ws.path(`${EVENTS}/1-handoff-a.json`), later, later);
+  expect((await ws.memory()).warnings).toEqual([expect.stringMatching(/1-handoff-a.json is newer.*lower number/)]);
 });
 
 test("run's conversation is no event, and stays out of git and of packs", async () => {

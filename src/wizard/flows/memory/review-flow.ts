@@ -122,6 +122,8 @@ async function carryOut({ session, workspace }: Wizard, review: Review, decision
   await applyPlan(plan, { force: answer === 'force' });
   const [accepted] = plan.accepted;
   const upgrade = accepted === undefined ? [] : upgradeLines(workspace, review.framework.name);
-  session.tell([accepted === undefined ? 'Rejected.' : 'Accepted.', ...upgrade].map((line) => line.trim()).join(' '));
+  const reminder =
+    upgrade.length > 0 ? ' Its installs are outdated now; upgrade them under "See what is installed".' : '';
+  session.tell(accepted === undefined ? 'Rejected.' : `Accepted.${reminder}`);
   if (upgrade.some((line) => !session.farewell.includes(line))) session.farewell.push('', ...upgrade);
 }
