@@ -4,6 +4,7 @@ import { attempt, UserError } from '../base/errors.js';
 import { compareText, plural } from '../base/words.js';
 import { displayPath, nameProblem } from '../disk/paths.js';
 import { listFolder, readPlainText } from '../disk/read.js';
+import { GitConflictError } from '../formats/git-conflict.js';
 import { parseJson } from '../formats/json.js';
 import { eventsFolder } from '../framework/build/events-keeper.js';
 import { checkEvent, type Event, isHandoff, LIMITS } from './event.js';
@@ -90,6 +91,7 @@ function readEvent(path: string, entry: Dirent): Event | string {
   const text = attempt(() => readPlainText(path, LIMITS.fileBytes));
   if (typeof text !== 'string') return `it cannot be read as text, or is larger than ${LIMITS.fileBytes / 1024} KiB`;
   const value = attempt(() => parseLeniently(text));
+  if (value instanceof GitConflictError) return 'it has git conflict markers';
   const body = value instanceof UserError ? 'it is not valid JSON' : checkEvent(value);
   if (typeof body === 'string') return body;
   const changed = (): string => (statSync(path, { throwIfNoEntry: false })?.mtime ?? new Date()).toISOString();

@@ -91,6 +91,7 @@ test.each([
   ['a.json', JSON.stringify({ signal: SECRET, text: 'x' }), 'tool_missing'],
   ['a.json', JSON.stringify({ version: 2, handoff: SECRET }), 'later release'],
   ['a.json', JSON.stringify({ handoff: 'Lost', lessons: [SECRET] }), 'a file of its own'],
+  ['a.json', `<<<<<<< HEAD\n${SECRET}\n=======\n>>>>>>> topic\n`, 'git conflict markers'],
   ['a.md', SECRET, '.json'],
   ['a.json/b', SECRET, 'ordinary file'],
 ])('a bad file is named and skipped, and not quoted: case %#', async (name, content, problem) => {
