@@ -123,6 +123,8 @@ test.each([
   ['We are five on a Rails monolith. I want you to review my pull requests. Be blunt.', 'REVIEW_AGAINST'],
   ['I live in Leeds. I need a meal plan for the week. I am slow at cooking and my oven is broken.', 'none'],
   ['plan a trip to Japan', 'none'],
+  ['plan my wedding', 'none'],
+  ['fix my bike', 'none'],
   ['Plan my wedding. We have 80 guests. My aunt is hard to seat. Test and review and document each table.', 'none'],
 ])('the goal of %j', (about, goal) => {
   expect(pickGoal(openWorkspace(folder().root).goalMap(), about)?.id ?? 'none').toContain(goal);

@@ -34,10 +34,14 @@ export function rankGoals(goalMap: GoalMap, phrase: string): GoalRanking {
   const close = ranked.flatMap(([goal, { score }], place) =>
     place < ALWAYS_KEPT || score >= best.score * LEAST_SHARE_OF_BEST ? goal : [],
   );
-  const unexplained = words.filter(({ text }) => weightOf(text) === 1 && !best.keys.includes(stemOf(text))).length;
+  const exact = words.filter(({ text }) => weightOf(text) === 1);
+  const unexplained = exact.filter(({ text }) => !best.keys.includes(stemOf(text))).length;
+  // "Plan my wedding" shares only a broad verb with a goal: no exact word, and no two words together.
+  const isVague = unexplained > 0 && unexplained === exact.length && !best.keys.some((key) => /[ ~]/.test(key));
+  const bar = STRONG.score + STRONG.perWord * Math.min(unexplained, STRONG.mostWords);
   const named = goalMap.goals.filter(({ id }) => foldName(id) === foldName(phrase));
   return {
     goals: [...new Set([...named, ...close])],
-    isStrong: named.length > 0 || best.score >= STRONG.score + STRONG.perWord * Math.min(unexplained, STRONG.mostWords),
+    isStrong: named.length > 0 || (best.score >= bar && !isVague),
   };
 }
