@@ -148,3 +148,9 @@ describe('run', () => {
     expect(await workspace().run('run', ...args)).toMatchObject({ code, stderr: expect.stringContaining(words) });
   });
 });
+
+test('the name of a component is answered with the build that would use it', async () => {
+  const ws = workspace({ 'components-library/protocols/fix.md': 'Fix it.' });
+  const { code, stderr } = await ws.shell('forgent-wizard use fix 12');
+  expect([code, stderr]).toEqual([2, expect.stringContaining('build NAME --goal GOAL --protocol fix\n')]);
+});

@@ -16,6 +16,7 @@ import {
 } from '../../framework/build/stored-framework.js';
 import { DOCUMENT_KEYS, type Documents, mapDocuments } from '../../framework/compose/documents.js';
 import { PLACEHOLDER_MARK } from '../../framework/compose/passage.js';
+import { singular } from '../../library/component-id.js';
 import { findGoal, type Goal } from '../../library/goal-map.js';
 import { notesOf, notesText } from '../../memory/notes.js';
 import { shellQuote } from '../../system/shell-quote.js';
@@ -52,11 +53,19 @@ export async function openSubject(workspace: Workspace, typed: string): Promise<
   const ids = workspace.goalMap().goals.map(({ id }) => id);
   const hint = /\s/.test(typed.trim())
     ? `Its name comes before the task. To find a goal: forgent-wizard search ${shellQuote(typed)}`
-    : (didYouMean(typed, frameworkNames(workspace)) ?? didYouMean(typed, ids));
+    : (didYouMean(typed, frameworkNames(workspace)) ?? componentHint(workspace, typed) ?? didYouMean(typed, ids));
   throw new UsageError(
     `There is no framework or goal "${typed}".`,
     hint ?? 'See: forgent-wizard list frameworks, or list goals',
   );
+}
+
+/** After an import, the name that the user has just seen is a component's. */
+function componentHint({ library }: Workspace, typed: string): string | undefined {
+  const part = attempt(() => library.identify(typed));
+  if (!part || part instanceof UserError || !library.has(part)) return undefined;
+  const flag = `--${singular(part.kind)} ${shellQuote(part.name)}`;
+  return `It is a component. Build a framework with it first: forgent-wizard build NAME --goal GOAL ${flag}`;
 }
 
 async function frameworkSubject(workspace: Workspace, framework: FrameworkFolder): Promise<Subject> {
