@@ -1,15 +1,17 @@
 // What only git knows about a file. With no git or no repository, every answer is no.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { SIZE_LIMITS } from '../base/limits.js';
 import { findGitConflicts, NOTHING_QUOTED, type Quoted } from '../formats/git-conflict.js';
 import { inFences } from '../formats/markdown.js';
+import { askGit } from './git.js';
 
 /** Those of `paths`, relative to the real path `folder`, that git would not commit. */
 export function ignoredByGit(folder: string, paths: readonly string[]): string[] {
   if (paths.length === 0) return [];
   // The leading dot keeps a colon at the start of a name from being read as git's own syntax.
   const input = paths.map((path) => `./${path}\0`).join('');
-  const ignored = new Set(askGit(folder, ['check-ignore', '-z', '--stdin'], input).split('\0'));
+  const ignored = new Set(askIn(folder, ['check-ignore', '-z', '--stdin'], input).split('\0'));
   return paths.filter((path) => ignored.has(`./${path}`));
 }
 
@@ -33,25 +35,16 @@ export function samplesIn(path: string): Quoted {
 }
 
 function unmergedTexts(path: string): string[] {
-  const listing = askGit(dirname(path), ['--literal-pathspecs', 'ls-files', '-z', '--unmerged', '--', basename(path)]);
+  const listing = askIn(dirname(path), ['--literal-pathspecs', 'ls-files', '-z', '--unmerged', '--', basename(path)]);
   // Stages 2 and 3 are the two branches.
   return [...listing.matchAll(/ ([0-9a-f]+) [23]\t/g)].map(([, id = '']) =>
-    askGit(dirname(path), ['cat-file', 'blob', id]).replaceAll('\r\n', '\n'),
+    askIn(dirname(path), ['cat-file', 'blob', id]).replaceAll('\r\n', '\n'),
   );
 }
 
-function askGit(folder: string, args: readonly string[], input = ''): string {
+function askIn(folder: string, args: readonly string[], input = ''): string {
   if (!process.env.GIT_DIR && !isInRepository(folder)) return '';
-  const { spawnSync } = process.getBuiltinModule('node:child_process');
-  // A repository's own settings can name a program as its file monitor, or a remote to fetch a missing object from.
-  const { stdout } = spawnSync('git', ['-c', 'core.fsmonitor=false', '-C', folder, ...args], {
-    input,
-    env: { ...process.env, GIT_NO_LAZY_FETCH: '1' },
-    encoding: 'utf8',
-    timeout: 10_000,
-    windowsHide: true,
-  });
-  return stdout ?? '';
+  return askGit(args, { cwd: folder, input, maxBuffer: SIZE_LIMITS.document, timeout: 10_000 })?.toString() ?? '';
 }
 
 function isInRepository(folder: string): boolean {

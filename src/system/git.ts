@@ -32,6 +32,8 @@ export function askGit(args: readonly string[], { env = process.env, ...options 
   if (!program) return undefined;
   // Loaded late, since most builds and installs never get here.
   const { spawnSync } = process.getBuiltinModule('node:child_process');
-  const { status, stdout } = spawnSync(program, [...NO_PROGRAMS, ...args], { ...options, env, windowsHide: true });
+  // A repository's own settings can name a remote to fetch a missing object from.
+  const how = { ...options, env: { ...env, GIT_NO_LAZY_FETCH: '1' }, windowsHide: true };
+  const { status, stdout } = spawnSync(program, [...NO_PROGRAMS, ...args], how);
   return status === 0 ? stdout : undefined;
 }
