@@ -76,7 +76,9 @@ test('scripted turns are sent in order, and the judge sees and times whole conve
   ]);
   expect(judged()[0].text).toMatch(/First.*Go on.*Second.*sharp.*Third/);
   expect(figures).toMatchObject({ a: { turnsToFirstValue: 2 }, b: { turnsToFirstValue: null, conversations: 1 } });
-  expect((await ws.ok('ab', 'report', 'bug-hunt', 'none')).stdout).toMatch(/Turns to first value +2.0/);
+  expect((await ws.ok('ab', 'report', 'bug-hunt', 'none')).stdout).toMatch(
+    /Turns to first value +2.0.* never \(0\/1 got there/,
+  );
 });
 
 test('only the simulated user knows its facts, and it stops when satisfied or at the limit', async () => {

@@ -41,6 +41,7 @@ test.each([
   ],
   ['t.yaml', '- {prompt: p, expect: [{contains: x}, {matches: y}], turns: t, user: f, max_turns: 3, verify: a && b}'],
   ['t.csv', 'prompt,contains,absent,matches,turns,user,Max turns,verify\np,x,,y,t,f,3,a && b'],
+  ['t.csv', 'prompt, contains, matches, turns, user, max_turns, verify\np, x , y, t, f, 3, a && b'],
 ])('%s gives checks, a conversation and a command (%#)', (name, content) => {
   const checks = { expect: { contains: ['x'], absent: [], matches: [/y/] }, verify: 'a && b' };
   expect(read(name, content).tasks).toEqual([

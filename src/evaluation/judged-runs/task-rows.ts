@@ -77,6 +77,10 @@ function csvRows(text: string, label: string): Rows {
     throw new UserError(`${label}:1: there is no prompt column.`, 'Start with a header such as: id,prompt,criteria');
   }
   return {
-    rows: readCsv(text, label, header).map(({ cells, line }) => ({ value: cells, where: () => `${label}:${line}` })),
+    rows: readCsv(text, label, header).map(({ cells, line }) => ({
+      // A space after the separator would become part of what `contains` looks for.
+      value: Object.fromEntries(Object.entries(cells).map(([name, cell]) => [name, cell.trim()])),
+      where: () => `${label}:${line}`,
+    })),
   };
 }
