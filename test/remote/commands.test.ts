@@ -122,3 +122,15 @@ test('the wizard adds, updates and removes, and in a clone offers the sync first
   await ui.press('y', 'Removed');
   expect(ws.has('forgent.lock')).toBe(false);
 });
+
+test('while a source is not synced, status and ablate name the sync, and not a build', async () => {
+  const ws = workspace({ 't.yaml': '- Hello' });
+  await ws.ok('build', 'x', '--goal', '2', '--offline');
+  await ws.ok('install', 'x', '--as', 'rules', '--host', 'claude', '--yes');
+  ws.write('forgent.yaml', 'sources: {team: ../team}');
+  for (const args of [['status'], ['ab', 'ablate', 'x', '--tasks', 't.yaml']]) {
+    const { stdout, stderr } = await ws.run(...args);
+    expect(stdout + stderr).toContain('not synced');
+    expect(stdout + stderr).not.toContain('out of date');
+  }
+});

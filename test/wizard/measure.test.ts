@@ -55,7 +55,7 @@ test('tasks from the history go on to a trial in the agent, and Esc ends it and 
   });
   const ui = wizard(ws, { flow: measureFlow });
   await ui.see('find out?');
-  await ui.press(`${KEY.down}${KEY.down}\rsh {tests}\r\r\r`, 'verify: sh {tests}');
+  expect(await ui.press(`${KEY.down}${KEY.down}\rsh {tests}\r\r\r`, 'verify: sh {tests}')).not.toContain('setup:');
   await ui.press('y', '1 task in');
   await ui.press(KEY.escape, '❯ Whether a framework helps');
   expect(await ui.press('\r\rnone\r\r\rnode\r\r', 'no sandbox')).toMatch(/run node.*verify: sh a_test.sh/s);

@@ -47,7 +47,7 @@ export function ownPaths(workspace: Workspace): string[] {
 /** Every line of a command stays under its label, so that none can pass for our own words. */
 export function commandLines(tasks: readonly Pick<Task, 'setup' | 'verify'>[]): string[] {
   return (['setup', 'verify'] as const).flatMap((key) =>
-    [...new Set(tasks.flatMap((task) => task[key] ?? []))].map(
+    [...new Set(tasks.flatMap((task) => task[key] || []))].map(
       (command) => `  ${key}: ${command.replaceAll('\n', `\n${' '.repeat(key.length + 4)}`)}`,
     ),
   );

@@ -35,12 +35,12 @@ export function partsOf(workspace: Workspace, whole: Variant): Part[] {
   }
   const stored = requireFramework(workspace, whole.subject.name);
   const { name, recipe } = stored;
+  const built = compose(workspace, name, recipe);
   if (needsBuild(workspace, stored)) {
     const problem = `${name} is out of date with its recipe or components, so its parts cannot be told from hand edits.`;
     throw new UserError(problem, `First run: forgent-wizard build ${shellQuote(name)}`);
   }
   const current = readDocuments(workspace, stored);
-  const built = compose(workspace, name, recipe);
   const pieces: { id: string; hash?: string | undefined; rest: Recipe }[] = [
     ...built.members.map(({ id, component }) => ({
       id,

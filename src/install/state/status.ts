@@ -4,6 +4,7 @@ import { readFramework, type StoredFramework } from '../../framework/build/store
 import type { Form } from '../../hosts/host.js';
 import { fileAt, sideFileAt } from '../../hosts/places.js';
 import { hostsAt, type Site } from '../../hosts/site.js';
+import { absenceOf } from '../../workspace/sources.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { buildCaution, ignoreCautions, ignoredAmong, needsBuild } from '../cautions.js';
 import { draftInstall } from '../forms/draft-install.js';
@@ -72,7 +73,9 @@ export function statusOf(workspace: Workspace, installation: Installation): Stat
   }
   for (const { path } of damage) states.set(path, 'damaged');
   const worst = (['damaged', 'edited', 'unknown'] as const).find((state) => [...states.values()].includes(state));
-  const isStale = !(framework instanceof UserError) && needsBuild(workspace, framework);
+  // Without one of its sources, nothing can be said of a build.
+  const isStale =
+    !(framework instanceof UserError) && !absenceOf(workspace.sources) && needsBuild(workspace, framework);
   const critics = checks ? recordedCritics(workspace, id, setup?.critics) : [];
   const unbuilt = [...(isStale ? [id] : []), ...critics.flatMap((one) => (needsBuild(workspace, one) ? one.name : []))];
   const paths = present.map(({ path }) => path);
