@@ -1,3 +1,4 @@
+import { print } from '../system/standard-streams.js';
 import { printable, unicodeEscape } from '../base/terminal-text.js';
 
 /** Results go to stdout and everything else to stderr, with control characters made harmless. */
@@ -16,17 +17,17 @@ export class Output {
     this.#hasResult = true;
     this.#clearProgress();
     const body = this.#json ? safeJson(value) : printable([text()].flat().join('\n'));
-    if (body !== '') process.stdout.write(body.endsWith('\n') ? body : `${body}\n`);
+    if (body !== '') print('stdout', body.endsWith('\n') ? body : `${body}\n`);
   }
 
   /** Text that goes on to a model or a file. A pipe gets it as written. */
   text(text: string): void {
-    process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+    print('stdout', process.stdout.isTTY ? printable(text) : text);
   }
 
   note(message: string): void {
     this.#clearProgress();
-    process.stderr.write(`${printable(message)}\n`);
+    print('stderr', `${printable(message)}\n`);
   }
 
   warn(...messages: readonly string[]): void {
@@ -46,13 +47,13 @@ export class Output {
     const filled = (count: number, width: number): number => Math.floor((count / total) * width);
     const line = printable(`[${'#'.repeat(filled(done, 20)).padEnd(20, '-')}] ${done}/${total} ${label}`);
     if (process.stderr.isTTY) {
-      process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+      print('stderr', `\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
       this.#showsProgress = true;
     } else if (done > 0 && filled(done, 10) > filled(done - 1, 10)) this.note(line);
   }
 
   #clearProgress(): void {
-    if (this.#showsProgress) process.stderr.write('\r\x1b[K');
+    if (this.#showsProgress) print('stderr', '\r\x1b[K');
     this.#showsProgress = false;
   }
 }

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { didYouMean } from '../base/did-you-mean.js';
 import { Cancelled, explainSystemError, UsageError, UserError } from '../base/errors.js';
 import { spent } from '../base/spending.js';
+import { watchStandardStreams } from '../system/standard-streams.js';
 import { COMMAND_GROUPS, COMMANDS } from './commands.js';
 import { Context, type Declare, type GlobalFlags } from './context.js';
 import { globalOptions } from './options.js';
@@ -17,6 +18,7 @@ const EXAMPLES = [
 
 /** Runs one command line and returns its exit code. */
 export async function run(args: readonly string[], version: string): Promise<number> {
+  watchStandardStreams();
   let context: Context | undefined;
   let exitCode = 0;
   const declare: Declare = (command, examples, handler) => {

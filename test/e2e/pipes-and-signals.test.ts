@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { EXECUTABLE, workspace } from '../support/cli.js';
 import { modelServer, WAIT } from '../support/model-server.js';
 import { terminal } from '../support/pty.js';
@@ -66,4 +66,17 @@ test('a signal releases the lock that is held', async () => {
   expect(await locks()).not.toBe('');
   run.child.kill('SIGTERM');
   expect([(await run.done).signal, await locks()]).toEqual(['SIGTERM', '']);
+});
+
+describe.each(['--version', 'build a --goal 2', 'list components --json'])('the output of %s', (command) => {
+  test('may go to a pipe that was closed', async () => {
+    const line = `mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; forgent-wizard ${command} >&4`;
+    const { code, stderr } = await workspace().shell(line);
+    expect([code, stderr]).toEqual([0, expect.not.stringMatching(/error/i)]);
+  });
+
+  test.runIf(process.platform === 'linux')('fails on a full disk', async () => {
+    const { code, stderr } = await workspace().shell(`forgent-wizard ${command} > /dev/full`);
+    expect([code, stderr]).toEqual([1, expect.stringContaining('error: Cannot write the output: ENOSPC')]);
+  });
 });
