@@ -13,6 +13,7 @@ import {
 import { UserError } from '../base/errors.js';
 import { MAX_NESTING, MAX_YAML_ALIASES, MAX_YAML_TOKENS } from '../base/limits.js';
 import { plural } from '../base/words.js';
+import { readFlatYaml } from './flat-yaml.js';
 import { assertNoGitConflict, NOTHING_QUOTED } from './git-conflict.js';
 import { type FieldPath, lineAt, type Source } from './located-source.js';
 
@@ -30,6 +31,23 @@ export const YAML_STYLE = { lineWidth: 0, flowCollectionPadding: false } as cons
  * schemas convert the few that are numbers. `firstLine` is for YAML that starts further down a file.
  */
 export function parseYaml(text: string, label: string, firstLine = 1): YamlSource {
+  const value = text.length < MAX_YAML_TOKENS / 2 ? readFlatYaml(text) : undefined;
+  if (!value) return parseFully(text, label, firstLine);
+  let parsed: YamlSource | undefined;
+  const full = (): YamlSource => {
+    parsed ??= parseFully(text, label, firstLine);
+    return parsed;
+  };
+  return {
+    value,
+    locate: (path) => full().locate(path),
+    get document() {
+      return full().document;
+    },
+  };
+}
+
+function parseFully(text: string, label: string, firstLine: number): YamlSource {
   const at = (offset: number): string => `${label}:${lineAt(text, offset) + firstLine - 1}`;
   assertNoGitConflict('\n'.repeat(firstLine - 1) + text, label, NOTHING_QUOTED);
   assertNotTooDense(text, at(0));

@@ -19,7 +19,7 @@ export type Config = z.output<typeof configSchema>;
 
 export function parseConfig(text: string, label: string): Shaped<Config> {
   const source = parseYaml(text, label);
-  return readVersioned(configSchema, { ...source, value: source.value ?? {} }, CONFIG_VERSION);
+  return readVersioned(configSchema, { value: source.value ?? {}, locate: source.locate }, CONFIG_VERSION);
 }
 
 export const CONFIG_TEMPLATE = `# Settings of this forgent-wizard workspace. Every key is optional.
