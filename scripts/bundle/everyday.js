@@ -6,7 +6,10 @@ export const EVERYDAY_RUNS = {
   build: [
     'build demo --goal 3',
     'build demo --title Other',
-    'build noted --goal 2 --memory',
+    // Variables make a recipe that needs the YAML parser, so that every cache has it.
+    'build noted --goal 2 --memory --var tone=dry',
+  ],
+  install: [
     'install demo --as rules --host copilot,claude,cursor,gemini,codex --yes',
     'install noted --host claude --yes',
   ],
