@@ -48,7 +48,7 @@ function jsonSchemaOf(schema: z.ZodMiniType, title: string): object {
 
 const goalMapFile = z.catchall(
   z.object({ $schema: z.optional(z.string()), [EXTENDS.key]: z.optional(z.literal(EXTENDS.value)) }),
-  z.record(z.string(), goalEntrySchema),
+  z.record(z.string(), goalEntrySchema()),
 );
 
 export const JSON_SCHEMAS = {

@@ -8,7 +8,7 @@ import { type Component, frontMatterSchema, parseComponent } from '../library/co
 import type { Reference } from '../library/component-id.js';
 import { componentText, joinParts } from '../library/format-component.js';
 
-const componentSchema = z.extend(frontMatterSchema, {
+const componentSchema = z.extend(frontMatterSchema(), {
   id: z.string(),
   text: z.string(),
   knowledge: z.optional(z.string()),

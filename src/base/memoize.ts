@@ -6,3 +6,8 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
     return known.get(key) as Value;
   };
 }
+
+/** For a value that takes time to make and that many runs never need, such as a large schema. */
+export function onFirstUse<Value>(make: () => Value): () => Value {
+  return memoize<void, Value>(make);
+}

@@ -1,5 +1,5 @@
-import { print } from '../system/standard-streams.js';
 import { printable, unicodeEscape } from '../base/terminal-text.js';
+import { print } from '../system/standard-streams.js';
 
 /** Results go to stdout and everything else to stderr, with control characters made harmless. */
 export class Output {

@@ -55,7 +55,7 @@ export function componentShape(kind: Kind): Shape<Written> {
     /** A field that is absent or malformed is dropped; the text alone still makes a component. */
     readText(reply) {
       const file = readComponentFile(reply, fields);
-      const valid = fields.map((field) => [field, z.safeParse(frontMatterSchema.shape[field], file[field]).data]);
+      const valid = fields.map((field) => [field, z.safeParse(frontMatterSchema().shape[field], file[field]).data]);
       return { ...Object.fromEntries(valid), text: file.text };
     },
     check({ text, ...meta }, isMarked) {

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { UserError } from '../base/errors.js';
 import { hashText } from '../base/hash.js';
+import { onFirstUse } from '../base/memoize.js';
 import { foldName, oneLine } from '../base/words.js';
 import { displayPath } from '../disk/paths.js';
 import { splitFrontMatter } from '../formats/front-matter.js';
@@ -21,47 +22,49 @@ const reference = referenceText((text) => parseReference(text, 'constraints'));
 const references = z.optional(oneOrMany(reference));
 const folded = z.pipe(z.string(), z.transform(foldName));
 
-export const frontMatterSchema = z.object({
-  title: z.optional(z.string()),
-  description: z.optional(z.string()),
-  tags: texts,
-  version: z.optional(looseText),
-  stability: z.optional(z.string()),
-  /** Its successor. Having one makes it deprecated. */
-  replaced_by: z.optional(reference),
-  /** The parts that no other component may require. */
-  private: z.optional(oneOrMany(z.pipe(folded, z.enum(PART_NAMES)))),
-  /** Of a constraint: whether the team's critic blocks on it, which is the default, or warns. */
-  severity: z.optional(z.pipe(folded, z.enum(['error', 'warning']))),
-  requires: references,
-  conflicts: references,
-  recommends: references,
-  priority: z.optional(looseNumber),
-  when: z.optional(z.object({ include_if: texts, exclude_if: texts })),
-  variables: z.optional(z.record(z.string(), z.nullable(looseText))),
-  merge: z.optional(z.pipe(folded, z.enum(['replace', 'append', 'prepend']))),
-  pace: z.optional(paceSchema),
-  inputs: texts,
-  done: texts,
-  opening: z.optional(z.string()),
-  /** The first move at the pace that is not its own. Having one says that it suits that pace too. */
-  when_direct: z.optional(z.string()),
-  when_guided: z.optional(z.string()),
-  globs: texts,
-  uses: z.optional(usesSchema),
-  /** As if every recipe had it under `locked:`. */
-  locked: z.optional(looseBoolean),
-  origin: z.optional(
-    z.looseObject({
-      model: z.optional(z.string()),
-      source: z.optional(z.string()),
-      date: z.optional(z.string()),
-      description: z.optional(z.string()),
-    }),
-  ),
-});
+export const frontMatterSchema = onFirstUse(() =>
+  z.object({
+    title: z.optional(z.string()),
+    description: z.optional(z.string()),
+    tags: texts,
+    version: z.optional(looseText),
+    stability: z.optional(z.string()),
+    /** Its successor. Having one makes it deprecated. */
+    replaced_by: z.optional(reference),
+    /** The parts that no other component may require. */
+    private: z.optional(oneOrMany(z.pipe(folded, z.enum(PART_NAMES)))),
+    /** Of a constraint: whether the team's critic blocks on it, which is the default, or warns. */
+    severity: z.optional(z.pipe(folded, z.enum(['error', 'warning']))),
+    requires: references,
+    conflicts: references,
+    recommends: references,
+    priority: z.optional(looseNumber),
+    when: z.optional(z.object({ include_if: texts, exclude_if: texts })),
+    variables: z.optional(z.record(z.string(), z.nullable(looseText))),
+    merge: z.optional(z.pipe(folded, z.enum(['replace', 'append', 'prepend']))),
+    pace: z.optional(paceSchema),
+    inputs: texts,
+    done: texts,
+    opening: z.optional(z.string()),
+    /** The first move at the pace that is not its own. Having one says that it suits that pace too. */
+    when_direct: z.optional(z.string()),
+    when_guided: z.optional(z.string()),
+    globs: texts,
+    uses: z.optional(usesSchema),
+    /** As if every recipe had it under `locked:`. */
+    locked: z.optional(looseBoolean),
+    origin: z.optional(
+      z.looseObject({
+        model: z.optional(z.string()),
+        source: z.optional(z.string()),
+        date: z.optional(z.string()),
+        description: z.optional(z.string()),
+      }),
+    ),
+  }),
+);
 
-export type FrontMatter = z.output<typeof frontMatterSchema>;
+export type FrontMatter = z.output<ReturnType<typeof frontMatterSchema>>;
 
 /** Only the workspace's own layers are ever written to. */
 export type LayerKind = 'workspace' | 'shared' | 'remote' | 'built-in';
@@ -97,7 +100,7 @@ export function parseComponent(file: ComponentFile, source: string): Component {
   const fields = yaml === undefined ? undefined : parseYaml(yaml, label, yamlLine);
   const ignored = fields ? dropForeignValues(fields) : [];
   const { value: meta, warnings } = fields?.value
-    ? readShape(frontMatterSchema, fields)
+    ? readShape(frontMatterSchema(), fields)
     : { value: {} as FrontMatter, warnings: [] };
   const parts = splitParts(body);
   const title = takeTitle(parts, oneLine(meta.title ?? '')) || titleFromName(file.name, file.kind);
@@ -125,7 +128,7 @@ function dropForeignValues({ value: fields, locate }: Source): string[] {
   return Object.keys(fields).flatMap((written) => {
     const key = foldName(written) as keyof typeof MEANING_OF_KEY;
     if (!Object.hasOwn(MEANING_OF_KEY, key) || fields[written] === null) return [];
-    if (frontMatterSchema.shape[key].safeParse(fields[written]).success) return [];
+    if (frontMatterSchema().shape[key].safeParse(fields[written]).success) return [];
     delete fields[written];
     return `${locate([written])}: ${key} ${MEANING_OF_KEY[key]}, so this value is ignored.`;
   });

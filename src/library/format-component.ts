@@ -6,7 +6,7 @@ import { PART_NAMES, type PartName } from './component-id.js';
 
 /** A component file, with its keys in the usual order. */
 export function componentText(fields: FrontMatter, body: string): string {
-  const keys = Object.keys(frontMatterSchema.shape) as (keyof FrontMatter)[];
+  const keys = Object.keys(frontMatterSchema().shape) as (keyof FrontMatter)[];
   return withFrontMatter(Object.fromEntries(keys.map((key) => [key, fields[key]])), body);
 }
 

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { didYouMean, nearest } from '../base/did-you-mean.js';
 import { UsageError, UserError } from '../base/errors.js';
+import { onFirstUse } from '../base/memoize.js';
 import { foldName, oneLine } from '../base/words.js';
 import { type JsonSource, parseJson } from '../formats/json.js';
 import { type FieldPath, isRecord } from '../formats/located-source.js';
@@ -29,15 +30,15 @@ export const goalSchema = z.object({
 });
 
 /** A goal as the goal map has it. Recipes and packs carry it without the phrases. */
-export const goalEntrySchema = z.extend(goalSchema, { solves: z.optional(oneOrMany(z.string())) });
+export const goalEntrySchema = onFirstUse(() => z.extend(goalSchema, { solves: z.optional(oneOrMany(z.string())) }));
 
-const goalMapSchema = z.record(z.string(), z.record(z.string(), goalEntrySchema));
+const goalMapSchema = onFirstUse(() => z.record(z.string(), z.record(z.string(), goalEntrySchema())));
 
 export const EXTENDS = { key: '$extends', value: 'built-in' } as const;
 
 export type GoalDefinition = z.output<typeof goalSchema>;
 
-export interface Goal extends z.output<typeof goalEntrySchema> {
+export interface Goal extends z.output<ReturnType<typeof goalEntrySchema>> {
   readonly id: string;
   /** From 1, in file order, after any that the file extends. Those of sources start at the next hundred. */
   readonly number: number;
@@ -135,7 +136,7 @@ function takeExtends({ value: written, locate }: JsonSource): boolean {
 
 /** The file's own goals in file order, by folded id. */
 function readGoals(source: JsonSource): { own: Map<string, Omit<Goal, 'number'>>; warnings: readonly string[] } {
-  const { value: categories, warnings } = readShape(goalMapSchema, source);
+  const { value: categories, warnings } = readShape(goalMapSchema(), source);
   const written = source.value as Record<string, unknown>;
   const own = new Map<string, Omit<Goal, 'number'>>();
   for (const category of source.keysOf(written)) {

@@ -79,7 +79,10 @@ export function userConfigPath(env: NodeJS.ProcessEnv): string {
 function readUserConfig(path: string) {
   const file = readText(path, SIZE_LIMITS.settings);
   const source = parseYaml(file?.text ?? '', path);
-  return { file, ...readVersioned(userConfigSchema, { value: source.value ?? {}, locate: source.locate }, CONFIG_VERSION) };
+  return {
+    file,
+    ...readVersioned(userConfigSchema, { value: source.value ?? {}, locate: source.locate }, CONFIG_VERSION),
+  };
 }
 
 function firstSet(candidates: Record<string, string | undefined>): Setting | undefined {

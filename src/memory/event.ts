@@ -1,7 +1,9 @@
 // One event is one small JSON file. Models write them too, so only what an event is about is required of it.
+
 import { stripVTControlCharacters } from 'node:util';
 import * as z from 'zod/mini';
 import { findInvisible } from '../base/invisible-text.js';
+import { onFirstUse } from '../base/memoize.js';
 import { withoutControls } from '../base/terminal-text.js';
 import { listInWords, oneLine, plural } from '../base/words.js';
 import { isRecord } from '../formats/located-source.js';
@@ -51,29 +53,31 @@ const pendingSchema = z
   .array(upTo(LIMITS.line), 'must be a list')
   .check(z.maxLength(LIMITS.pending, `has more than ${LIMITS.pending} items`));
 
-const bodySchema = z.object({
-  lesson: z.optional(plain),
-  because: z.optional(upTo(LIMITS.because)),
-  /** Empty, with nothing pending, it says that the work is finished. */
-  handoff: z.optional(upTo(LIMITS.handoff)),
-  pending: z.optional(pendingSchema),
-  /** The framework that a handoff was carried over from. */
-  from: z.optional(upTo(LIMITS.line)),
-  signal: z.optional(signalType),
-  text: z.optional(upTo(LIMITS.line)),
-  closes: z.optional(signalType),
-  /** History only. A lesson is accepted by standing in the recipe or a component, and by nothing else. */
-  accepted: z.optional(plain),
-  /** What was waiting, where the person reworded it. */
-  proposed: z.optional(plain),
-  into: z.optional(plain),
-  rejected: z.optional(plain),
-  /** The name of another event's file. */
-  undo: z.optional(z.string('must be text')),
-  reset: z.optional(z.literal(true, 'must be true')),
-});
+const bodySchema = onFirstUse(() =>
+  z.object({
+    lesson: z.optional(plain),
+    because: z.optional(upTo(LIMITS.because)),
+    /** Empty, with nothing pending, it says that the work is finished. */
+    handoff: z.optional(upTo(LIMITS.handoff)),
+    pending: z.optional(pendingSchema),
+    /** The framework that a handoff was carried over from. */
+    from: z.optional(upTo(LIMITS.line)),
+    signal: z.optional(signalType),
+    text: z.optional(upTo(LIMITS.line)),
+    closes: z.optional(signalType),
+    /** History only. A lesson is accepted by standing in the recipe or a component, and by nothing else. */
+    accepted: z.optional(plain),
+    /** What was waiting, where the person reworded it. */
+    proposed: z.optional(plain),
+    into: z.optional(plain),
+    rejected: z.optional(plain),
+    /** The name of another event's file. */
+    undo: z.optional(z.string('must be text')),
+    reset: z.optional(z.literal(true, 'must be true')),
+  }),
+);
 
-export type EventBody = z.output<typeof bodySchema>;
+export type EventBody = z.output<ReturnType<typeof bodySchema>>;
 
 export interface Event extends EventBody {
   /** The name of its file. */
@@ -101,8 +105,8 @@ export function checkEvent(value: unknown): (EventBody & { at?: string }) | stri
     if (key === 'at' && typeof item === 'string') time = Date.parse(item);
     // Passing over it, like another key that we do not know, would lose them without a word.
     if (key === 'lessons' && Array.isArray(item) && item.length > 0) return 'each lesson needs a file of its own';
-    if (item === null || item === undefined || !Object.hasOwn(bodySchema.shape, key)) continue;
-    const result = z.safeParse(bodySchema.shape[key as keyof EventBody], item);
+    if (item === null || item === undefined || !Object.hasOwn(bodySchema().shape, key)) continue;
+    const result = z.safeParse(bodySchema().shape[key as keyof EventBody], item);
     if (!result.success) return `the ${key} ${result.error.issues[0]?.message}`;
     Object.assign(data, { [key]: result.data });
   }

@@ -51,7 +51,7 @@ function fixComponent(files: readonly TextFile[]): Change[] {
     const yaml = split instanceof UserError ? undefined : split.yaml;
     return rewrite(
       file,
-      yaml ? file.text.replace(yaml, () => withKeysMended(yaml, Object.keys(frontMatterSchema.shape))) : file.text,
+      yaml ? file.text.replace(yaml, () => withKeysMended(yaml, Object.keys(frontMatterSchema().shape))) : file.text,
     );
   });
 }

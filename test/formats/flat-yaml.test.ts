@@ -17,7 +17,19 @@ test('whatever it reads, the parser reads alike', () => {
   const usual = fc.constantFrom('a', 'B', '007', '1.10', 'null', 'NULL', 'true', ' ', '"a: #b"', '""', '-', '_');
   const odd = fc.constantFrom(...'./@,()\'?:#"\\[]{}&*!|>%~`\t\r\u00a0\u2028é');
   const text = fc.array(fc.oneof({ arbitrary: usual, weight: 3 }, odd), { maxLength: 3 }).map((all) => all.join(''));
-  const start = fc.constantFrom('a: ', 'b-c: ', 'constructor: ', 'null: ', 'd:', 'e:\n  - ', '  - ', '- ', '#', '', ' ');
+  const start = fc.constantFrom(
+    'a: ',
+    'b-c: ',
+    'constructor: ',
+    'null: ',
+    'd:',
+    'e:\n  - ',
+    '  - ',
+    '- ',
+    '#',
+    '',
+    ' ',
+  );
   const line = fc.tuple(start, text).map((parts) => parts.join(''));
   const texts = fc.sample(fc.array(line, { maxLength: 4 }), { seed: 1, numRuns: 20_000 }).map((all) => all.join('\n'));
   const flat = texts.filter(readFlatYaml);
