@@ -37,5 +37,7 @@ export async function run(args, version) {
   // No shipped cache has the screens, which need a terminal. However the wizard is left, it has drawn one.
   if (sort === 'wizard' ? app.ui : isWhole && !app.cacheTaken) save(app, userCache);
   if (app.ui) save(app.ui, uiCache);
+  // With nothing left to do or to flush, this only spares Node from taking its heap apart.
+  if (everyday) process.once('beforeExit', () => process.exit());
   return exitCode;
 }
