@@ -75,9 +75,9 @@ const builds = await Promise.all([
       entryPoints: ['src/cli/run.ts'],
       outfile,
       supported: { ...common.supported, 'dynamic-import': false },
-      banner: { js: '(function (module, require, __filename, __fileUrl, loadUiPackages) {' },
+      banner: { js: '(function (module, require, __filename, __dirname, loadUiPackages) {' },
       footer: { js: '})' },
-      define: { ...define, 'import.meta.url': '__fileUrl' },
+      define: { ...define, 'import.meta.filename': '__filename', 'import.meta.dirname': '__dirname' },
       plugins: [
         external(/^(ink.*|react|react\/jsx-runtime|zustand)$/, (name) => name),
         apart(IMPORTED_APART),

@@ -53,7 +53,8 @@ function loadFunction(filename, { userCache, shippedCache } = {}) {
   const source = readFileSync(filename);
   const hash = hashOf(source);
   const own = userCache && isOwn(userCache) ? readCache(userCache, hash) : undefined;
-  const script = new Script(source.toString(), {
+  // scripts/bundle.js leaves only ASCII, which is quicker to read as Latin-1.
+  const script = new Script(source.toString('latin1'), {
     filename,
     cachedData: own ?? (shippedCache && readCache(shippedCache, hash)),
   });
@@ -69,14 +70,13 @@ function loadFunction(filename, { userCache, shippedCache } = {}) {
 /** Loads dist/app.cjs or dist/everyday.cjs. Its `ui` is set once src/cli/wizard.ts has asked for Ink. */
 export function loadApp(filename, require, caches, uiCache) {
   const app = loadFunction(filename, caches);
-  const fileUrl = pathToFileURL(filename).href;
   const uiPackages = {};
   const loadUiPackages = async () => {
     if (app.ui) return;
     app.ui = loadFunction(join(dirname(filename), 'ui.cjs'), { userCache: uiCache });
-    await app.ui.call(uiPackages, require, fileUrl);
+    await app.ui.call(uiPackages, require, pathToFileURL(filename).href);
   };
   const inner = { exports: {} };
-  app.call(inner, (name) => uiPackages[name] ?? require(name), filename, fileUrl, loadUiPackages);
+  app.call(inner, (name) => uiPackages[name] ?? require(name), filename, dirname(filename), loadUiPackages);
   return Object.assign(app, { run: inner.exports.run });
 }

@@ -9,7 +9,9 @@ export function onDemand<Package>(name: string): () => Package {
   return () => {
     // Importing node:module would load Node's ES module loader for every command.
     const { createRequire } = process.getBuiltinModule('node:module');
-    loaded ??= createRequire(import.meta.url)(typeof IS_BUNDLED === 'undefined' ? name : `./on-demand/${name}.cjs`);
+    loaded ??= createRequire(import.meta.filename)(
+      typeof IS_BUNDLED === 'undefined' ? name : `./on-demand/${name}.cjs`,
+    );
     return loaded as Package;
   };
 }

@@ -1,6 +1,6 @@
 // The built-in goals and components are parsed when the package is built. Each result is filed under a hash of the
 // text that it came from, so an edited file finds nothing here and is parsed as usual.
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { hashText } from '../base/hash.js';
 import { readBytes } from '../disk/read.js';
 
@@ -17,7 +17,7 @@ export function parsedSoFar(): string {
 
 function findShipped(key: string): string | undefined {
   if (typeof IS_BUNDLED === 'undefined') return undefined;
-  shipped ??= readBytes(fileURLToPath(new URL('built-in.txt', import.meta.url))) ?? Buffer.alloc(0);
+  shipped ??= readBytes(join(import.meta.dirname, 'built-in.txt')) ?? Buffer.alloc(0);
   const start = shipped.indexOf(`${key} {"`);
   return start === -1 ? undefined : shipped.toString('utf8', start + key.length, shipped.indexOf('\n', start));
 }

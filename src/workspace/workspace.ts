@@ -1,6 +1,5 @@
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { UsageError, UserError } from '../base/errors.js';
 import { SIZE_LIMITS } from '../base/limits.js';
 import { STATE_FOLDER } from '../disk/apply.js';
@@ -32,7 +31,7 @@ export interface Workspace {
 
 /** The installed package, which holds the built-in goal map and library. */
 export function packageRoot(): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
+  let folder = import.meta.dirname;
   while (!exists(join(folder, GOAL_MAP_FILE)) && dirname(folder) !== folder) folder = dirname(folder);
   return folder;
 }
