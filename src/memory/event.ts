@@ -1,10 +1,9 @@
 // One event is one small JSON file. Models write them too, so only what an event is about is required of it.
 
-import { stripVTControlCharacters } from 'node:util';
 import * as z from 'zod/mini';
 import { findInvisible } from '../base/invisible-text.js';
 import { onFirstUse } from '../base/memoize.js';
-import { withoutControls } from '../base/terminal-text.js';
+import { withoutColours, withoutControls } from '../base/terminal-text.js';
 import { listInWords, oneLine, plural } from '../base/words.js';
 import { isRecord } from '../formats/located-source.js';
 
@@ -34,8 +33,7 @@ export type SignalType = (typeof SIGNAL_TYPES)[number];
 
 /** One line with nothing in it that a reader cannot see. */
 export function plainLine(text: string): string {
-  const uncoloured = text.includes('\x1b') ? stripVTControlCharacters(text) : text;
-  return oneLine(findInvisible(withoutControls(oneLine(uncoloured))).text);
+  return oneLine(findInvisible(withoutControls(oneLine(withoutColours(text)))).text);
 }
 
 /** Undefined for a plain line that can be a lesson. It never quotes the text, which an agent must not be shown. */

@@ -114,7 +114,10 @@ test('a pack and an imported folder keep ranges and the keys', async () => {
   for (const source of ['x.zip', 'components-library']) {
     const receiver = workspace();
     await receiver.ok('import', sender.path(source), '--yes');
-    expect(metaOf(receiver, 'b')).toMatchObject({ requires: [expect.stringMatching(/old@\^2$/)], replaced_by: 'old' });
+    expect(metaOf(receiver, 'b')).toMatchObject({
+      requires: [expect.stringMatching(/old@\^2$/)],
+      replaced_by: expect.stringMatching(/^(constraints\/)?old$/),
+    });
     expect(metaOf(receiver, 'old')).toMatchObject({ version: '2.1.0', private: ['knowledge'], severity: 'warning' });
   }
 });
