@@ -48,7 +48,6 @@ async function createProgram(args: readonly string[], version: string, declare: 
     .version(version)
     .commandsGroup('Set up:')
     .helpCommand('help [command]', "show a command's flags and examples")
-    .configureHelp({ subcommandTerm: (command) => command.name() })
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError() {} });
@@ -56,6 +55,8 @@ async function createProgram(args: readonly string[], version: string, declare: 
   for (const [heading, group] of Object.entries(COMMAND_GROUPS)) {
     for (const command of program.commands) if (Object.hasOwn(group, command.name())) command.helpGroup(heading);
   }
+  // Set after the commands are made, so that their own lists of verbs keep the arguments.
+  program.configureHelp({ subcommandTerm: (command) => command.name() });
   declare(program.allowExcessArguments(), EXAMPLES, async (context, [unknown]) => {
     if (unknown !== undefined) {
       const hint = didYouMean(unknown, Object.keys(COMMANDS)) ?? 'See: forgent-wizard --help';
