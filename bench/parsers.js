@@ -60,6 +60,8 @@ async function loadParsers() {
     format: 'esm',
     platform: 'node',
     banner,
+    // Packages that load on demand are looked for from here, not from the temporary folder.
+    define: { 'import.meta.filename': JSON.stringify(fileURLToPath(import.meta.url)) },
     mainFields: ['module', 'main'],
   });
   const own = await import(pathToFileURL(outfile));
@@ -71,7 +73,7 @@ async function loadParsers() {
     variables: (text) => own.fillVariables(text, { A: 'a' }, [], () => {}),
     reply: (text) => own.readReply(own.componentShape('protocols'), own.withoutThinking(text)),
     merge: (text) => own.mergeText(text, `a\n${text}`, `${text}\nb`),
-    standing: (text) => own.standingText({ persona: text, template: `## The request\n${text}` }),
+    'system prompt': (text) => own.systemPrompt({ persona: text, template: `## The request\n${text}` }),
   };
   return Object.entries(parsers).map(([name, parse]) => [name, (text) => own.attempt(() => parse(text))]);
 }

@@ -80,8 +80,9 @@ export function ListRows<Value>({
   const top = clamp(at - Math.floor(room.rows / 2), 0, nearby.length - room.rows);
   return (
     <SelectInput
-      // It reads its index only when it mounts.
-      key={`${cursor} ${at - top} ${items.length} ${room.rows} ${grouped}`}
+      // It reads its index only when it mounts, and falls back to the first row when its items change. So while
+      // a filter is typed, with the cursor on that row, it need not mount again.
+      key={at === top ? 'first' : `${cursor} ${at - top} ${items.length} ${room.rows} ${grouped}`}
       items={nearby.slice(top, top + room.rows).map((row, place) => ({ ...row, value: place }))}
       initialIndex={at - top}
       isFocused={false}
