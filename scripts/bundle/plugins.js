@@ -97,6 +97,11 @@ export const quickStyleDiff = rewrite('quick-style-diff', /ansi-tokenize.build.d
   ),
 );
 
+// Ink copies a token for every cell of a frame, and a spread with a further key is V8's slow way to do that.
+export const quickCells = rewrite('quick-cells', /ansi-tokenize.build.styledChars\.js$/, (code) =>
+  code.replace('...token,', "type: 'char', value: token.value, fullWidth: token.fullWidth,"),
+);
+
 const STRING_WIDTH = fileURLToPath(new URL('quick-string-width.js', import.meta.url));
 export const quickStringWidth = plugin('quick-string-width', (bundler) => {
   bundler.onResolve({ filter: /^string-width$/ }, ({ importer }) =>
