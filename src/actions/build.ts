@@ -101,8 +101,10 @@ export class BuildRun {
     }
     if (mayCall() && (options.tailor ?? hasWords) && !isTailoredAlready(prepared.composition)) {
       const tailored = await (await this.#openModel())?.tailor(this.workspace, prepared.composition, !options.tailor);
-      if (tailored) fromModel = { tailored };
-      prepared = prepare();
+      if (tailored) {
+        fromModel = { tailored };
+        prepared = prepare();
+      }
     }
     const build = this.writes ? await applyBuild(prepared, prepare, options.force) : { ...prepared, backups: [] };
     this.#advise(build);
