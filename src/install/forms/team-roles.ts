@@ -5,6 +5,7 @@ import type { StoredFramework } from '../../framework/build/stored-framework.js'
 import { HEADINGS } from '../../framework/compose/documents.js';
 import { LEARNING_HEADINGS } from '../../framework/compose/learning.js';
 import { type Passage, passageOf } from '../../framework/compose/passage.js';
+import { type Block, join, section, underTitles } from '../../framework/compose/render/blocks.js';
 import { languageLine } from '../../framework/compose/render/method.js';
 import type { Agent, Role } from '../../hosts/host.js';
 import { parseReference } from '../../library/component-id.js';
@@ -52,8 +53,8 @@ export function teamRoles(subject: InstallSource, specialists: readonly Speciali
   const language = languageLine(subject.framework.recipe) || '';
   const [executor, critic] = [roleName(skill.name, 'executor'), roleName(skill.name, 'critic')];
   const passages = (role: Role): Passage[] => passagesOf(subject, role, { EXECUTOR: executor, CRITIC: critic });
-  const agent = (role: Role, description: string, ...blocks: string[]): Agent => {
-    const body = `${blocks.filter(Boolean).join('\n\n')}\n`;
+  const agent = (role: Role, description: string, ...blocks: Block[]): Agent => {
+    const body = `${join(...blocks)}\n`;
     return { name: roleName(skill.name, role), role, description, body };
   };
   // The framework may have one of the team's constraints already.
@@ -77,7 +78,7 @@ export function teamRoles(subject: InstallSource, specialists: readonly Speciali
         'executor',
         `Carries out one subtask as ${title}. Use when the orchestrator hands out a step of its plan.`,
         skill.body.trimEnd(),
-        section('## Working in the team', ...extra.map(underTitle)),
+        section('## Working in the team', ...underTitles(extra)),
       ),
     },
     critic: agent(
@@ -129,28 +130,20 @@ function passagesOf({ workspace, framework }: InstallSource, role: Role, names: 
   });
 }
 
-function section(heading: string, ...blocks: string[]): string {
-  return blocks.some(Boolean) ? [heading, ...blocks.filter(Boolean)].join('\n\n') : '';
-}
-
-function underTitle(passage: Passage): string {
-  return section(`### ${passage.title}`, passage.text(4));
-}
-
-function sectionsOf(passages: readonly Passage[]): string[] {
+function sectionsOf(passages: readonly Passage[]): Block[] {
   const ofKind = (kind: Passage['kind']): Passage[] => passages.filter((passage) => passage.kind === kind);
   return [
     section(HEADINGS.persona, ...ofKind('personas').map((persona) => persona.text(3))),
     ...ofKind('protocols').map((protocol) => section(`## Protocol: ${protocol.title}`, protocol.text(3))),
-    section(HEADINGS.constraints, ...ofKind('constraints').map(underTitle)),
+    section(HEADINGS.constraints, ...underTitles(ofKind('constraints'))),
   ];
 }
 
-function rubric(subject: InstallSource, done: string): string {
+function rubric(subject: InstallSource, done: string): Block {
   const { workspace, framework, documents } = subject;
   const domains = domainsOf(workspace, framework);
   if (domains instanceof UserError) throw domains;
-  const part = (heading: string, text: string): string => section(`### ${heading}`, nestMarkdown(text, 4));
+  const part = (heading: string, text: string): Block => section(`### ${heading}`, nestMarkdown(text, 4));
   return section(
     '## The standing rubric',
     exceptions(subject, framework),
