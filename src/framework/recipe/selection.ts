@@ -1,9 +1,9 @@
-import { UserError } from '../../base/errors.js';
+import { attempt, UserError } from '../../base/errors.js';
 import { foldName, oneLine } from '../../base/words.js';
 import { KINDS, type Kind, namesItsKind, parseReference } from '../../library/component-id.js';
 import { FIELD_OF_KIND, findGoal, type Goal } from '../../library/goal-map.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { type Choice, type Resolution, resolve } from '../compose/resolve.js';
+import { type Choice, type Member, type Resolution, resolve } from '../compose/resolve.js';
 import type { Recipe } from './recipe.js';
 import { modesOf } from './tailored.js';
 
@@ -67,4 +67,10 @@ export function resolveRecipe(workspace: Workspace, recipe: Recipe): Resolution 
   const { breaches } = resolution;
   if (breaches[0]) throw new UserError(breaches.map(({ message }) => message).join('\n'), breaches[0].hint);
   return resolution;
+}
+
+/** For a caller that can do without them: a recipe that does not resolve has none. */
+export function membersIfResolved(workspace: Workspace, recipe: Recipe): readonly Member[] {
+  const resolution = attempt(() => resolveRecipe(workspace, recipe));
+  return resolution instanceof UserError ? [] : resolution.members;
 }

@@ -1,8 +1,8 @@
-import { attempt, UserError } from '../../base/errors.js';
+import { UserError } from '../../base/errors.js';
 import { listInWords, oneLine } from '../../base/words.js';
 import { nestMarkdown } from '../../formats/markdown.js';
 import { HEADINGS } from '../../framework/compose/documents.js';
-import { resolveRecipe } from '../../framework/recipe/selection.js';
+import { membersIfResolved } from '../../framework/recipe/selection.js';
 import type { Host } from '../../hosts/host.js';
 import { skillName } from '../../hosts/skill.js';
 import { holderPiece, placeAlwaysOn } from './always-on-places.js';
@@ -34,8 +34,7 @@ export function draftRules(source: InstallSource): InstallContent {
 function draftIdentity({ workspace, framework, hosts, title }: InstallSource): Piece[] {
   return hosts.flatMap(({ identityFile: path }) => {
     if (!path) return [];
-    const resolution = attempt(() => resolveRecipe(workspace, framework.recipe));
-    const members = resolution instanceof UserError ? [] : resolution.members;
+    const members = membersIfResolved(workspace, framework.recipe);
     const vibe = members.find(({ kind, chosen }) => kind === 'personas' && chosen)?.component?.meta.description;
     return { kind: 'block', path, text: `- Name: ${title}${vibe ? `\n- Vibe: ${oneLine(vibe)}` : ''}` };
   });

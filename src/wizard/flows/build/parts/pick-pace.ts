@@ -1,7 +1,5 @@
-import { attempt, UserError } from '../../../../base/errors.js';
 import { PACE_PASSAGES, paceWarnings, protocolPace } from '../../../../framework/compose/pace.js';
-import type { Member } from '../../../../framework/compose/resolve.js';
-import { resolveRecipe } from '../../../../framework/recipe/selection.js';
+import { membersIfResolved } from '../../../../framework/recipe/selection.js';
 import { PACES, type Pace } from '../../../../library/pace.js';
 import { BACK } from '../../../prompt.js';
 import { choose } from '../../../prompts/list.js';
@@ -10,23 +8,18 @@ import type { Draft } from '../draft.js';
 const HINTS: Record<Pace, string> = { direct: 'the result in the first reply', guided: 'turn by turn' };
 const NO_PACE = 'The documents say nothing about pace.';
 
-function membersOf({ wizard, recipe }: Draft): readonly Member[] {
-  const resolution = attempt(() => resolveRecipe(wizard.workspace, recipe));
-  return resolution instanceof UserError ? [] : resolution.members;
-}
-
 function passageOf(pace: Pace | undefined): string {
   return pace ? PACE_PASSAGES[pace].replace(/^\*\*.*?\*\* /, '') : NO_PACE;
 }
 
 export function paceOf(draft: Draft): { pace: Pace | undefined; passage: string } {
-  const pace = draft.recipe.pace ?? protocolPace(membersOf(draft));
+  const pace = draft.recipe.pace ?? protocolPace(membersIfResolved(draft.wizard.workspace, draft.recipe));
   return { pace, passage: passageOf(pace) };
 }
 
 /** The protocol's own pace is not recorded, so that the recipe keeps following the protocol. */
 export async function pickPace(draft: Draft): Promise<void> {
-  const members = membersOf(draft);
+  const members = membersIfResolved(draft.wizard.workspace, draft.recipe);
   const own = protocolPace(members);
   const pace = await choose<Pace | undefined>(draft.wizard.session, {
     question: 'At what pace?',
